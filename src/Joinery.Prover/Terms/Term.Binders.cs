@@ -1,0 +1,120 @@
+namespace Joinery.Prover.Terms;
+
+public sealed partial class Term
+{
+    private static long placeholders;
+
+    public static Term Forall(int arity, Func<Term[], Term> body) =>
+        Bind(Op.Forall, arity, point => [body(point).Expect(Sort.Bool)], label: null)[0];
+
+    public static Term Exists(int arity, Func<Term[], Term> body) => !Forall(arity, point => !body(point));
+
+    /// <inheritdoc cref="Op.Sum"/>
+    public static Term Sum(int arity, string label, Func<Term[], Term> body) =>
+        Bind(Op.Sum, arity, point => [body(point).Expect(Sort.Number)], label)[0];
+
+    /// <summary>A point that meets the guard, which finitely many may, and that none of them outranks. Unspecified if there is none.</summary>
+    public static Term[] Best(int arity, Func<Term[], Term> guard, Func<Term[], IEnumerable<Term>> rank) =>
+        arity == 0 ? [] : Bind(Op.Best, arity, point => [guard(point), .. rank(point)], label: null);
+
+    /// <summary>The arguments of a binder, at a point.</summary>
+    public Term[] At(IReadOnlyList<Term> point)
+    {
+        var replaced = Bound.Zip(point, (variable, value) => (variable, value)).ToDictionary(pair => pair.variable, pair => pair.value);
+        return Substitute(Arguments, replaced);
+    }
+
+    /// <summary>Replaces free variables.</summary>
+    public static Term[] Substitute(IEnumerable<Term> terms, IReadOnlyDictionary<Term, Term> replacements)
+    {
+        var done = new Dictionary<Term, Term>();
+        return [.. terms.Select(Visit)];
+
+        Term Visit(Term term)
+        {
+            if (!term.FreeVariables.Any(replacements.ContainsKey))
+            {
+                return term;
+            }
+
+            if (!done.TryGetValue(term, out var result))
+            {
+                done[term] = result = term.Op == Op.Variable ? replacements[term]
+                    : term.Bound.Count == 0 ? term.With([.. term.Arguments.Select(Visit)])
+                    : term.Rebind(point => Substitute(term.At(point), replacements));
+            }
+
+            return result;
+        }
+    }
+
+    /// <summary>The same kind of binder over other arguments.</summary>
+    public Term Rebind(Func<Term[], Term[]> arguments) => Bind(Op, Bound.Count, arguments, Label)[(int)Number];
+
+    /// <summary>The same operation on other arguments. Not for binders.</summary>
+    public Term With(IReadOnlyList<Term> arguments) => Op switch
+    {
+        Op.Constant or Op.Variable => this,
+        Op.Apply => Apply(Symbol!, arguments),
+        Op.Not => !arguments[0],
+        Op.And => And(arguments),
+        Op.Or => Or(arguments),
+        Op.If => If(arguments[0], arguments[1], arguments[2]),
+        Op.Equal => arguments[0].Is(arguments[1]),
+        Op.AtMost => arguments[0] <= arguments[1],
+        Op.Add => arguments[0] + arguments[1],
+        Op.Multiply => arguments[0] * arguments[1],
+        Op.Divide => Divide(arguments[0], arguments[1]),
+        Op.Remainder => Remainder(arguments[0], arguments[1]),
+        Op.BitAnd => BitAnd(arguments[0], arguments[1]),
+        Op.BitOr => BitOr(arguments[0], arguments[1]),
+        Op.BitXor => BitXor(arguments[0], arguments[1]),
+        _ => throw new InvalidOperationException($"{Op} binds variables."),
+    };
+
+    /// <summary>Numeric variables that are distinct from all others, to be bound or substituted later.</summary>
+    public static Term[] Placeholders(int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => new Term(Op.Variable, Sort.Number, [], number: Interlocked.Increment(ref placeholders)))];
+
+    private static Term[] Bind(Op op, int arity, Func<Term[], Term[]> build, string? label)
+    {
+        var point = Placeholders(arity);
+        var body = build(point);
+        if (arity == 0 || (op == Op.Forall && !body[0].FreeVariables.Any(point.Contains)) || (op == Op.Sum && body[0].Equals(Of(0))))
+        {
+            return body;
+        }
+
+        var height = body.Max(term => term.Height) + 1;
+        Term[] bound = [.. point.Select((_, position) => new Term(Op.Variable, Sort.Number, [], number: position, height: height))];
+        var renamed = Rename(body, point, bound);
+        return op switch
+        {
+            Op.Forall => [new(op, Sort.Bool, renamed, bound: bound)],
+            Op.Sum => [new(op, Sort.Number, renamed, bound: bound, label: label)],
+            _ => [.. bound.Select((_, position) => new Term(op, Sort.Number, renamed, number: position, bound: bound))],
+        };
+    }
+
+    // Unlike substitution this keeps the structure: the new variables are higher than every binder inside.
+    private static Term[] Rename(Term[] terms, Term[] from, Term[] to)
+    {
+        var done = from.Zip(to, (a, b) => (a, b)).ToDictionary(pair => pair.a, pair => pair.b);
+        return [.. terms.Select(Visit)];
+
+        Term Visit(Term term)
+        {
+            if (!term.FreeVariables.Any(from.Contains))
+            {
+                return term;
+            }
+
+            if (!done.TryGetValue(term, out var result))
+            {
+                done[term] = result = new(term.Op, term.Sort, [.. term.Arguments.Select(Visit)], term.Range, term.Number, term.Symbol, [.. term.Bound], term.Label);
+            }
+
+            return result;
+        }
+    }
+}

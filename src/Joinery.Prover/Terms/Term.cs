@@ -1,0 +1,152 @@
+using System.Numerics;
+
+namespace Joinery.Prover.Terms;
+
+/// <summary>An immutable formula or number, equal by structure. The factories simplify as they build.</summary>
+public sealed partial class Term : IEquatable<Term>
+{
+    private static long created;
+
+    private readonly long age = Interlocked.Increment(ref created);
+    private readonly int hash;
+
+    // An older term found equal to this one. It keeps comparison linear on terms that share parts.
+    private Term? twin;
+
+    private Term(Op op, Sort sort, Term[] arguments, Interval range = default, BigInteger number = default, Symbol? symbol = null, Term[]? bound = null, string? label = null, int height = 0)
+    {
+        Op = op;
+        Sort = sort;
+        Arguments = arguments;
+        Range = range;
+        Number = number;
+        Symbol = symbol;
+        Bound = bound ?? [];
+        Label = label;
+        Height = Math.Max(height, Bound.Count == 0 ? 0 : Bound[0].Height);
+        hash = unchecked(((int)op * 31) + number.GetHashCode() + (symbol?.Name.GetHashCode() ?? 0) + (Height * 7919));
+        List<Term>? free = op == Op.Variable ? [this] : null;
+        foreach (var argument in arguments)
+        {
+            hash = unchecked((((hash << 5) | (hash >>> 27)) * 486187739) + argument.hash);
+            Height = Math.Max(Height, argument.Height);
+            foreach (var variable in argument.FreeVariables)
+            {
+                if (!Bound.Contains(variable) && !(free ??= []).Contains(variable))
+                {
+                    free.Add(variable);
+                }
+            }
+        }
+
+        FreeVariables = (IReadOnlyList<Term>?)free ?? [];
+    }
+
+    public Op Op { get; }
+
+    public Sort Sort { get; }
+
+    public IReadOnlyList<Term> Arguments { get; }
+
+    public Interval Range { get; }
+
+    /// <summary>A constant's value (1 for true), a variable's position, or the coordinate that <see cref="Op.Best"/> gives.</summary>
+    public BigInteger Number { get; }
+
+    public Symbol? Symbol { get; }
+
+    /// <summary>The numeric variables that this term binds in its arguments.</summary>
+    public IReadOnlyList<Term> Bound { get; }
+
+    public IReadOnlyList<Term> FreeVariables { get; }
+
+    /// <summary>Marks sums that are one quantity in different states. It has no effect on the value.</summary>
+    public string? Label { get; }
+
+    /// <summary>Binders are numbered from the inside out, so that equal formulas have equal variables and none is captured.</summary>
+    public int Height { get; }
+
+    public bool IsConstant => Op == Op.Constant;
+
+    public bool IsTrue => IsConstant && Sort == Sort.Bool && Number.IsOne;
+
+    public bool IsFalse => IsConstant && Sort == Sort.Bool && Number.IsZero;
+
+    public bool Equals(Term? other)
+    {
+        if (other is null || hash != other.hash)
+        {
+            return false;
+        }
+
+        Term mine = Oldest(), theirs = other.Oldest();
+        if (ReferenceEquals(mine, theirs))
+        {
+            return true;
+        }
+
+        if (Op != other.Op || Sort != other.Sort || Number != other.Number || Height != other.Height || Symbol != other.Symbol
+            || Label != other.Label || !Bound.SequenceEqual(other.Bound) || !Arguments.SequenceEqual(other.Arguments))
+        {
+            return false;
+        }
+
+        (mine.age > theirs.age ? mine : theirs).twin = mine.age > theirs.age ? theirs : mine;
+        return true;
+    }
+
+    public override bool Equals(object? obj) => Equals(obj as Term);
+
+    public override int GetHashCode() => hash;
+
+    public override string ToString() => Op switch
+    {
+        Op.Constant when Sort == Sort.Bool => IsTrue ? "true" : "false",
+        Op.Constant => FormattableString.Invariant($"{Number}"),
+        Op.Variable => FormattableString.Invariant($"x{Height}_{Number}"),
+        Op.Apply when Arguments.Count == 0 => Symbol!.Name,
+        _ => $"({Symbol?.Name ?? Op.ToString()} {string.Join(" ", Bound.Concat(Arguments))})",
+    };
+
+    /// <summary>Each distinct part of the terms once, parts before what holds them.</summary>
+    public static IReadOnlyList<Term> PartsOf(IEnumerable<Term> terms)
+    {
+        var parts = new List<Term>();
+        var seen = new HashSet<Term>();
+        var pending = new Stack<(Term Term, bool Expanded)>(terms.Reverse().Select(term => (term, false)));
+        while (pending.Count > 0)
+        {
+            var (term, expanded) = pending.Pop();
+            if (expanded)
+            {
+                parts.Add(term);
+            }
+            else if (seen.Add(term))
+            {
+                pending.Push((term, true));
+                for (var i = term.Arguments.Count - 1; i >= 0; i--)
+                {
+                    pending.Push((term.Arguments[i], false));
+                }
+            }
+        }
+
+        return parts;
+    }
+
+    public static Term Apply(Symbol symbol, params IEnumerable<Term> arguments) =>
+        new(Op.Apply, symbol.Result, [.. arguments], symbol.Range, symbol: symbol);
+
+    private Term Oldest()
+    {
+        var term = this;
+        while (term.twin is { } older)
+        {
+            term = older;
+        }
+
+        return term;
+    }
+
+    private Term Expect(Sort sort) => Sort == sort ? this : throw new InvalidOperationException($"Expected a {sort} term but got a {Sort} one.");
+}

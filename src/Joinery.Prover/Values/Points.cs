@@ -1,0 +1,75 @@
+using Joinery.Prover.Terms;
+
+namespace Joinery.Prover.Values;
+
+/// <summary>Keys and elements as points: lists of numbers that are equal exactly when the values are.</summary>
+public static class Points
+{
+    public static int Arity(Shape shape, bool withForms = false) => shape switch
+    {
+        ScalarShape scalar => withForms && scalar.HasForms ? 2 : 1,
+        OptionalShape optional => 1 + Arity(optional.Inner, withForms),
+        RecordShape record => record.Fields.Sum(field => Arity(field.Shape, withForms)),
+        _ => throw NotAKey(shape),
+    };
+
+    /// <summary>Whether the value has no null where the shape allows none. A collection of that shape holds no other value.</summary>
+    public static Term Fits(Shape shape, Value value) => (shape, value) switch
+    {
+        (_, NullValue) => shape is OptionalShape,
+        (OptionalShape optional, OptionalValue given) => given.HasValue.Implies(Fits(optional.Inner, given.Inner)),
+        (OptionalShape optional, _) => Fits(optional.Inner, value),
+        (_, OptionalValue given) => given.HasValue & Fits(shape, given.Inner),
+        (RecordShape record, RecordValue given) => Term.And(record.Fields.Select((field, i) => Fits(field.Shape, given.Fields[i]))),
+        _ => true,
+    };
+
+    /// <summary>The point of a value that <see cref="Fits"/>.</summary>
+    public static Term[] Of(Shape shape, Value value, bool withForms = false) => (shape, value) switch
+    {
+        (OptionalShape, NullValue) => Zeros(Arity(shape, withForms)),
+        (OptionalShape optional, OptionalValue given) =>
+            [given.HasValue.AsNumber(), .. Of(optional.Inner, given.Inner, withForms).Select(part => Term.If(given.HasValue, part, 0))],
+        (OptionalShape optional, _) => [1, .. Of(optional.Inner, value, withForms)],
+        (_, NullValue) => Zeros(Arity(shape, withForms)),
+        (_, OptionalValue given) => Of(shape, given.Inner, withForms),
+        (ScalarShape scalar, ScalarValue given) => withForms && scalar.HasForms ? [given.Term, given.Form] : [given.Term.AsNumber()],
+        (RecordShape record, RecordValue given) => [.. record.Fields.SelectMany((field, i) => Of(field.Shape, given.Fields[i], withForms))],
+        _ => throw NotAKey(shape),
+    };
+
+    /// <summary>The value at a point that <see cref="IsValid"/>.</summary>
+    public static Value ValueAt(Shape shape, IReadOnlyList<Term> point, bool withForms = false)
+    {
+        var next = 0;
+        return Read(shape);
+
+        Value Read(Shape part) => part switch
+        {
+            ScalarShape { Kind: ScalarKind.Truth } => ScalarValue.Of(point[next++].Is(1)),
+            ScalarShape scalar => new ScalarValue(scalar, point[next++], withForms && scalar.HasForms ? point[next++] : null),
+            OptionalShape optional => new OptionalValue(point[next++].Is(1), Read(optional.Inner)),
+            RecordShape record => new RecordValue(record, [.. record.Fields.Select(field => Read(field.Shape))]),
+            _ => throw NotAKey(part),
+        };
+    }
+
+    /// <summary>Whether some value of the shape has this point.</summary>
+    public static Term IsValid(Shape shape, IReadOnlyList<Term> point, bool withForms = false)
+    {
+        var value = ValueAt(shape, point, withForms);
+        return InRange(value) & Term.AllEqual(Of(shape, value, withForms), point);
+    }
+
+    public static Term[] Zeros(int arity) => [.. Enumerable.Repeat(Term.Of(0), arity)];
+
+    private static Term InRange(Value value) => value switch
+    {
+        ScalarValue { Term.Sort: Sort.Number } scalar => scalar.Term.IsWithin(scalar.Shape.Range),
+        OptionalValue optional => optional.HasValue.Implies(InRange(optional.Inner)),
+        RecordValue record => Term.And(record.Fields.Select(InRange)),
+        _ => true,
+    };
+
+    private static InvalidOperationException NotAKey(Shape shape) => new($"A {shape.GetType().Name} cannot be a key or an element.");
+}

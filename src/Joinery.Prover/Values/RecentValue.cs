@@ -1,0 +1,27 @@
+using Joinery.Prover.Terms;
+
+namespace Joinery.Prover.Values;
+
+/// <summary>A Recent: what a window shows, and the pushes that a commit is about to record.</summary>
+public sealed class RecentValue(Sequence items, Func<string, Term> count, ListValue pushes) : CollectionValue
+{
+    public override Sequence Items => items;
+
+    public ListValue Pushes => pushes;
+
+    public override Term Count(string label) => count(label);
+
+    internal override Value Choose(Term condition, Value other)
+    {
+        var recent = (RecentValue)other;
+        var shown = items.Domain.Arity == recent.Items.Domain.Arity
+            ? new Sequence(
+                items.Domain.Union(recent.Items.Domain),
+                point => Term.If(condition, items.Has(point), recent.Items.Has(point)),
+                point => If(condition, items.At(point), recent.Items.At(point)))
+            : (Sequence)If(condition, items, recent.Items);
+        return new RecentValue(shown, label => Term.If(condition, count(label), recent.Count(label)), (ListValue)If(condition, pushes, recent.Pushes));
+    }
+
+    internal override Term Matches(Value other, bool exactly) => throw new InvalidOperationException("Windows are compared through their state.");
+}

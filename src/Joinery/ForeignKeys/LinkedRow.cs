@@ -1,0 +1,54 @@
+namespace Joinery.Runtime;
+
+/// <summary>A row while foreign keys are being settled, whatever its type. "Before" is the last settled state.</summary>
+internal abstract class LinkedRow(LinkedTable table)
+{
+    public LinkedTable Table { get; } = table;
+
+    /// <summary>What the commit or merge has done to the row so far.</summary>
+    public RowChange Change { get; protected set; }
+
+    public bool IsShown { get; set; }
+
+    public bool IsDoomed { get; set; }
+
+    public bool IsWritten => Change is RowChange.Inserted or RowChange.Updated or RowChange.Replaced;
+
+    /// <summary>Whether the commit's result has the row.</summary>
+    public bool IsInResult => IsWritten || (WasShown && Change != RowChange.Deleted);
+
+    public abstract string KeyText { get; }
+
+    public abstract bool WasShown { get; }
+
+    public abstract bool WasDoomed { get; }
+
+    public abstract bool WasAlive { get; }
+
+    public abstract bool IsAlive { get; }
+
+    public abstract bool Existed { get; }
+
+    public abstract bool Exists { get; }
+
+    public abstract long DeletesBefore { get; }
+
+    public abstract long Deletes { get; }
+
+    /// <summary>Whether the row is new, or one of its foreign keys has another write than before.</summary>
+    public bool HasNewKeys => !Existed || Table.ToParents.Exists(link => link.IsRewritten(this));
+
+    public IEnumerable<LinkedRow> Parents => Table.ToParents.Select(link => link.Parent(this)).OfType<LinkedRow>();
+
+    public IEnumerable<LinkedRow> ParentsBefore => Table.ToParents.Select(link => link.ParentBefore(this)).OfType<LinkedRow>();
+
+    /// <summary>Hidden ones too.</summary>
+    public IEnumerable<LinkedRow> Children => Table.FromChildren.SelectMany(link => link.Children(this));
+
+    /// <summary>Drops this commit's edits of the row, and deletes it unless the commit inserted it.</summary>
+    public abstract void Delete(Commit commit);
+
+    public abstract void Keep(Commit commit);
+
+    public abstract void Touch(Commit commit);
+}

@@ -1,0 +1,96 @@
+namespace Joinery.Runtime;
+
+/// <inheritdoc/>
+internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
+    where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+{
+    private readonly LinkedTable<TKey, TRow, TMembers> _table;
+    private readonly RowEntry<TRow, TMembers>? _before;
+    private readonly RowEntry<TRow, TMembers> _opened;
+    private RowHistory<TRow, TMembers>? _history;
+    private bool _isListed;
+
+    public LinkedRow(LinkedTable<TKey, TRow, TMembers> table, TKey key, RowEntry<TRow, TMembers>? before, RowEntry<TRow, TMembers> entry, RowChange change)
+        : base(table)
+    {
+        (_table, Key, _before, _opened, Change) = (table, key, before, entry, change);
+        (IsShown, IsDoomed) = (WasShown, WasDoomed);
+        _history = before?.History;
+        View = ViewBefore = _history?.View(Conflict).Members;
+        if (change != RowChange.None)
+        {
+            Become(entry.History);
+        }
+    }
+
+    public TKey Key { get; }
+
+    public TMembers? ViewBefore { get; }
+
+    public TMembers? View { get; private set; }
+
+    public override string KeyText => $"{typeof(TRow).Name} {Text.Of(Key)}";
+
+    public override bool WasShown => _before is { IsShown: true };
+
+    public override bool WasDoomed => _before is { IsDoomed: true };
+
+    public override bool WasAlive => _before is not null && _before.History.IsAlive(Conflict);
+
+    public override bool IsAlive => _history is { } history && history.IsAlive(Conflict);
+
+    public override bool Existed => _before is not null;
+
+    public override bool Exists => _history is not null;
+
+    public override long DeletesBefore => _before?.History.DeleteTotal ?? 0;
+
+    public override long Deletes => _history?.DeleteTotal ?? 0;
+
+    private DeleteConflict Conflict => _table.State.Conflict;
+
+    public override void Delete(Commit commit)
+    {
+        Become(Change == RowChange.Inserted ? _before?.History : _before!.History.Deleted(commit));
+        Change = Change == RowChange.Inserted ? RowChange.None : RowChange.Deleted;
+    }
+
+    public override void Keep(Commit commit) => Become(_history!.Value.Kept(commit, Conflict));
+
+    public override void Touch(Commit commit) => Become(_history!.Value.Touched(commit, Conflict));
+
+    /// <summary>Stores members that differ only in a foreign key's write.</summary>
+    public void Write(TMembers members, Commit commit)
+    {
+        Become(IsWritten ? _history!.Value.Amended(members, Conflict) : _history!.Value.Updated(members, commit, Conflict));
+        Change = IsWritten ? Change : RowChange.Updated;
+    }
+
+    public RowEntry<TRow, TMembers>? ToEntry()
+    {
+        if (_history is not { } history)
+        {
+            return null;
+        }
+
+        var isAsOpened = history.Incarnations.Items == _opened.History.Incarnations.Items && IsShown == _opened.IsShown && IsDoomed == _opened.IsDoomed;
+        return isAsOpened ? _opened : RowEntry<TRow, TMembers>.Of(history, Conflict, IsShown, IsDoomed);
+    }
+
+    private void Become(RowHistory<TRow, TMembers>? history)
+    {
+        _history = history;
+        var indexed = View;
+        View = history?.View(Conflict).Members;
+        foreach (var link in Table.ToParents)
+        {
+            ((IChildIndexer<TKey, TMembers>)link).Reindex(Key, indexed, View);
+        }
+
+        if (!_isListed)
+        {
+            _isListed = true;
+            _table.Changed.Add(this);
+        }
+    }
+}

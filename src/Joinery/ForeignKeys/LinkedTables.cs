@@ -1,0 +1,102 @@
+using System.ComponentModel;
+
+namespace Joinery.Runtime;
+
+/// <summary>The tables of one record and the foreign keys between them, for the length of one commit or merge.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class LinkedTables
+{
+    private readonly List<LinkedTable> _tables = [];
+
+    private LinkedTables()
+    {
+    }
+
+    /// <summary>No tables yet.</summary>
+    public static LinkedTables None => new();
+
+    /// <summary>Adds a foreign key of the parent's key type. A null reference names no parent.</summary>
+    public LinkedTables Link<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers, TRules>(
+        TableState<TKey, TRow, TMembers> children,
+        TableState<TParentKey, TParent, TParentMembers> parents,
+        Func<TMembers, ForeignKeyState<TParentKey, TRules>> read,
+        Func<TMembers, ForeignKeyState<TParentKey, TRules>, TMembers> replace,
+        DeleteConflict conflict,
+        bool cascade,
+        string member)
+        where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+        where TParentMembers : struct, IRowMembers<TParentMembers, TParent, TParentKey>
+        where TRules : IValueRules<TParentKey>
+    {
+        ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers, TParentKey, TRules>.Connect(
+            Table(children), Table(parents), new(read, replace, static key => key), new(conflict, cascade, member));
+        return this;
+    }
+
+    /// <summary>Adds a foreign key that is a nullable value type.</summary>
+    public LinkedTables LinkNullable<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers, TRules>(
+        TableState<TKey, TRow, TMembers> children,
+        TableState<TParentKey, TParent, TParentMembers> parents,
+        Func<TMembers, ForeignKeyState<TParentKey?, TRules>> read,
+        Func<TMembers, ForeignKeyState<TParentKey?, TRules>, TMembers> replace,
+        DeleteConflict conflict,
+        bool cascade,
+        string member)
+        where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+        where TParentKey : struct
+        where TParentMembers : struct, IRowMembers<TParentMembers, TParent, TParentKey>
+        where TRules : IValueRules<TParentKey?>
+    {
+        ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers, TParentKey?, TRules>.Connect(
+            Table(children), Table(parents), new(read, replace, static key => key!.Value), new(conflict, cascade, member));
+        return this;
+    }
+
+    /// <summary>Applies the foreign keys to what a commit has written or, with no writer, to what a merge has brought.</summary>
+    /// <exception cref="UpdateRefusedException">The commit would leave a child without its parent.</exception>
+    public LinkedTables Settle(Writer? writer)
+    {
+        var changed = new List<LinkedRow>();
+        foreach (var table in _tables)
+        {
+            table.Open(changed);
+        }
+
+        if (writer is { } committing)
+        {
+            new ForeignKeyCommit(changed, committing.Commit, isStart: _tables.Exists(table => table.IsNew)).Complete();
+        }
+
+        Visibility.Refresh(changed);
+        return this;
+    }
+
+    /// <summary>A table's state after <see cref="Settle"/>.</summary>
+    public TableState<TKey, TRow, TMembers> Settled<TKey, TRow, TMembers>(TableState<TKey, TRow, TMembers> table)
+        where TMembers : struct, IRowMembers<TMembers, TRow, TKey> => Find(table)?.Close() ?? table;
+
+    private LinkedTable<TKey, TRow, TMembers>? Find<TKey, TRow, TMembers>(TableState<TKey, TRow, TMembers> state)
+        where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+    {
+        foreach (var table in _tables)
+        {
+            if (table is LinkedTable<TKey, TRow, TMembers> typed && typed.State == state)
+            {
+                return typed;
+            }
+        }
+
+        return null;
+    }
+
+    private LinkedTable<TKey, TRow, TMembers> Table<TKey, TRow, TMembers>(TableState<TKey, TRow, TMembers> state)
+        where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+    {
+        if (Find(state) is not { } table)
+        {
+            _tables.Add(table = new(state));
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,27 @@
+using System.ComponentModel;
+
+namespace Joinery.Runtime;
+
+/// <summary>A flag in which false wins among concurrent writes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct DisableWinsState
+{
+    private readonly Slots<bool> _slots;
+
+    private DisableWinsState(Slots<bool> slots) => _slots = slots;
+
+    /// <summary>The value that the state shows.</summary>
+    public bool Value => !_slots.HasLive(false);
+
+    /// <summary>The state of a new value.</summary>
+    public static DisableWinsState Start(bool value, Writer writer, string member) => new(default(Slots<bool>).Write(value, writer.Commit));
+
+    /// <summary>Records a value, unless it is the one shown.</summary>
+    public DisableWinsState Write(bool value, Writer writer, string member) => value == Value ? this : new(_slots.Write(value, writer.Commit));
+
+    /// <summary>Joins two states.</summary>
+    public DisableWinsState Merge(DisableWinsState other) => new(_slots.Merge(other._slots));
+
+    /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
+    public bool IsAtMost(DisableWinsState other) => _slots.IsAtMost(other._slots);
+}

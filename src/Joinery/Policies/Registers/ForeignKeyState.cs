@@ -1,0 +1,43 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+
+namespace Joinery.Runtime;
+
+/// <summary>A foreign key: the latest write wins, and remembers how many deletes of its parent it had seen.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
+public readonly struct ForeignKeyState<T, TRules>
+    where TRules : IValueRules<T>
+{
+    private readonly Stamped<T> _write;
+    private readonly long _deletesSeen;
+
+    private ForeignKeyState(Stamped<T> write, long deletesSeen)
+    {
+        _write = write;
+        _deletesSeen = deletesSeen;
+    }
+
+    /// <summary>The value that the state shows.</summary>
+    public T Value => _write.Value;
+
+    internal Commit Commit => _write.Commit;
+
+    /// <summary>Filled in when the commit is settled, as only then is the parent known.</summary>
+    internal long DeletesSeen => _deletesSeen;
+
+    /// <summary>The state of a new value.</summary>
+    public static ForeignKeyState<T, TRules> Start(T value, Writer writer, string member) => new(new(writer.Commit, Values<T, TRules>.Validated(value, member)), 0);
+
+    /// <summary>Records a value, unless it is the one shown.</summary>
+    public ForeignKeyState<T, TRules> Write(T value, Writer writer, string member) =>
+        Values<T, TRules>.IsChange(Value, value, member) ? new(new(writer.Commit, value), 0) : this;
+
+    /// <summary>Joins two states.</summary>
+    public ForeignKeyState<T, TRules> Merge(ForeignKeyState<T, TRules> other) => other.IsAtMost(this) ? this : other;
+
+    /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
+    public bool IsAtMost(ForeignKeyState<T, TRules> other) => _write.IsAtMost(other._write);
+
+    internal ForeignKeyState<T, TRules> Rewritten(Commit commit, long deletesSeen) => new(new(commit, Value), deletesSeen);
+}

@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace Joinery.Runtime;
+
+/// <summary>A primary key, which never changes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
+public readonly struct KeyState<T, TRules>
+    where TRules : IValueRules<T>
+{
+    private readonly T _key;
+
+    private KeyState(T key) => _key = key;
+
+    /// <summary>The value that the state shows.</summary>
+    public T Value => _key;
+
+    /// <summary>The state of a new value.</summary>
+    public static KeyState<T, TRules> Start(T value, Writer writer, string member)
+    {
+        if (HasNull(value))
+        {
+            throw new UpdateRefusedException("PrimaryKey", member, "no part of a key may be null.");
+        }
+
+        return new(Values<T, TRules>.Validated(value, member));
+    }
+
+    /// <summary>Records a value, unless it is the one shown.</summary>
+    public KeyState<T, TRules> Write(T value, Writer writer, string member) => Values<T, TRules>.IsChange(_key, value, member)
+        ? throw new UpdateRefusedException("PrimaryKey", member, $"the key {Text.Of(_key)} cannot change to {Text.Of(value)}.")
+        : this;
+
+    /// <summary>Joins two states.</summary>
+    public KeyState<T, TRules> Merge(KeyState<T, TRules> other)
+    {
+        if (TRules.Compare(_key, other._key) != 0)
+        {
+            throw new MergeRefusedException($"States with the keys {Text.Of(_key)} and {Text.Of(other._key)} do not merge.");
+        }
+
+        // Concurrent inserts may spell one key differently, such as 1.0m and 1.00m.
+        return TRules.CompareForm(_key, other._key) < 0 ? other : this;
+    }
+
+    /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
+    public bool IsAtMost(KeyState<T, TRules> other) => TRules.Compare(_key, other._key) == 0 && TRules.CompareForm(_key, other._key) <= 0;
+
+    private static bool HasNull<TPart>(TPart part) => part is null || (part is ITuple tuple && AnyPartHasNull(tuple));
+
+    private static bool AnyPartHasNull(ITuple tuple) => Enumerable.Range(0, tuple.Length).Any(index => HasNull(tuple[index]));
+}

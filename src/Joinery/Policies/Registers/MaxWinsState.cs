@@ -1,0 +1,30 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+
+namespace Joinery.Runtime;
+
+/// <summary>A register in which the largest value wins.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
+public readonly struct MaxWinsState<T, TRules>
+    where TRules : IValueRules<T>
+{
+    private readonly Stamped<T> _write;
+
+    private MaxWinsState(Stamped<T> write) => _write = write;
+
+    /// <summary>The value that the state shows.</summary>
+    public T Value => _write.Value;
+
+    /// <summary>The state of a new value.</summary>
+    public static MaxWinsState<T, TRules> Start(T value, Writer writer, string member) => new(new(writer.Commit, Values<T, TRules>.Validated(value, member)));
+
+    /// <summary>Records a value, unless it is the one shown.</summary>
+    public MaxWinsState<T, TRules> Write(T value, Writer writer, string member) => new(Extreme<T, TRules>.Write(_write, value, writer, member, largestWins: true));
+
+    /// <summary>Joins two states.</summary>
+    public MaxWinsState<T, TRules> Merge(MaxWinsState<T, TRules> other) => new(Extreme<T, TRules>.Merge(_write, other._write, largestWins: true));
+
+    /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
+    public bool IsAtMost(MaxWinsState<T, TRules> other) => Extreme<T, TRules>.Rank(Value, other.Value, largestWins: true) <= 0;
+}

@@ -1,0 +1,62 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+
+namespace Joinery.Runtime;
+
+/// <summary>A register that keeps all concurrent writes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
+public readonly struct MultiValueState<T, TRules>
+    where TRules : IValueRules<T>
+{
+    private readonly Slots<Siblings<T>> _slots;
+
+    private MultiValueState(Slots<Siblings<T>> slots) => _slots = slots;
+
+    /// <summary>The value that the state shows.</summary>
+    public Siblings<T> Value
+    {
+        get
+        {
+            Siblings<T>? union = null;
+            foreach (var slot in _slots.Items)
+            {
+                if (slot.IsLive)
+                {
+                    union = union is null ? slot.Value : Union(union, slot.Value);
+                }
+            }
+
+            return union!;
+        }
+    }
+
+    /// <summary>The state of a new value.</summary>
+    public static MultiValueState<T, TRules> Start(Siblings<T> value, Writer writer, string member)
+    {
+        Values<T, TRules>.ValidateAll(value, member);
+        return new(default(Slots<Siblings<T>>).Write(value, writer.Commit));
+    }
+
+    /// <summary>Whether no program could tell two values apart.</summary>
+    public static bool Same(Siblings<T> a, Siblings<T> b) => Values<T, TRules>.SameItems(a, b);
+
+    /// <summary>Records a value, unless it is the one shown.</summary>
+    public MultiValueState<T, TRules> Write(Siblings<T> value, Writer writer, string member)
+    {
+        Values<T, TRules>.ValidateAll(value, member);
+        return Same(Value, value) ? this : new(_slots.Write(value, writer.Commit));
+    }
+
+    /// <summary>Joins two states.</summary>
+    public MultiValueState<T, TRules> Merge(MultiValueState<T, TRules> other) => new(_slots.Merge(other._slots));
+
+    /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
+    public bool IsAtMost(MultiValueState<T, TRules> other) => _slots.IsAtMost(other._slots);
+
+    private static Siblings<T> Union(Siblings<T> a, Siblings<T> b)
+    {
+        var all = Values<T, TRules>.Sorted(a.Concat(b))!;
+        return Siblings<T>.OfOrdered([.. all.Where((item, index) => index == 0 || !TRules.Same(all[index - 1], item))]);
+    }
+}

@@ -1,0 +1,14 @@
+using System.ComponentModel;
+
+namespace Joinery.Runtime;
+
+/// <summary>Tells a table the key of a row.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IReplicatedRow<TKey>
+{
+    /// <summary>The row's primary key.</summary>
+    TKey Key { get; }
+
+    /// <summary>The order of keys, which is the same on every replica.</summary>
+    IComparer<TKey> KeyOrder { get; }
+}

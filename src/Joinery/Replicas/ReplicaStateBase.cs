@@ -1,0 +1,59 @@
+using System.ComponentModel;
+
+namespace Joinery.Runtime;
+
+/// <summary>All that a replica knows at one moment. Immutable, and equal by content.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ReplicaStateBase<T, TMembers, TState> : IEquatable<TState>
+    where TMembers : struct, IMembers<TMembers, T>
+    where TState : ReplicaStateBase<T, TMembers, TState>
+{
+    /// <summary>Wraps a snapshot.</summary>
+    protected ReplicaStateBase(Snapshot<T, TMembers> snapshot) => Snapshot = snapshot;
+
+    /// <summary>The value that this state shows, without the members that are not replicated.</summary>
+    public T Value => Snapshot.Value;
+
+    /// <summary>The commits that this state has seen.</summary>
+    public ReplicaVersion Version => Snapshot.Version;
+
+    internal Snapshot<T, TMembers> Snapshot { get; }
+
+    /// <summary>Whether both have the same content.</summary>
+    public static bool operator ==(ReplicaStateBase<T, TMembers, TState>? left, ReplicaStateBase<T, TMembers, TState>? right) => Equals(left, right);
+
+    /// <summary>Whether they differ in content.</summary>
+    public static bool operator !=(ReplicaStateBase<T, TMembers, TState>? left, ReplicaStateBase<T, TMembers, TState>? right) => !Equals(left, right);
+
+    /// <summary>The state that has seen the commits of both.</summary>
+    /// <exception cref="MergeRefusedException">The states started from different initial values.</exception>
+    public TState Merge(TState other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return With(Snapshot.Merge(other.Snapshot));
+    }
+
+    /// <summary>How this state stands to another. States that started from different initial values are concurrent.</summary>
+    public CausalOrder Compare(TState other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return Snapshot.Compare(other.Snapshot);
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(TState? other) => other is not null && Version == other.Version && Compare(other) == CausalOrder.Equal;
+
+    /// <inheritdoc/>
+    public sealed override bool Equals(object? obj) => Equals(obj as TState);
+
+    /// <inheritdoc/>
+    public sealed override int GetHashCode() => Version.GetHashCode();
+
+    /// <inheritdoc/>
+    public sealed override string ToString() => $"{Text.Of(Value)} at {Version}";
+
+    internal TState With(Snapshot<T, TMembers> snapshot) => snapshot == Snapshot ? (TState)this : Wrap(snapshot);
+
+    /// <summary>Makes a state of the generated type.</summary>
+    protected abstract TState Wrap(Snapshot<T, TMembers> snapshot);
+}

@@ -1,0 +1,88 @@
+namespace Joinery.Runtime;
+
+/// <summary>The replicated state of one key: its inserts and its deletes. The default is a key that was never inserted.</summary>
+internal readonly record struct RowHistory<TRow, TMembers>(PerReplica<Incarnation<TRow, TMembers>> Incarnations, PerReplica<DeleteCount> Deletes)
+    where TMembers : struct, IMembers<TMembers, TRow>
+{
+    public long DeleteTotal => Deletes.Items.Sum(deletes => deletes.Count);
+
+    public bool IsAlive(DeleteConflict conflict)
+    {
+        foreach (ref readonly var incarnation in Incarnations.Items.AsSpan())
+        {
+            if (incarnation.IsAlive(conflict))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The merged members of the row's sources, and the insert of one of them.</summary>
+    public (TMembers Members, Commit Origin) View(DeleteConflict conflict)
+    {
+        if (Incarnations.Items is [var only])
+        {
+            return (only.Members, only.Insert);
+        }
+
+        var sources = new Sources(conflict, IsAlive(conflict));
+        (TMembers Members, Commit? Origin) view = default;
+        foreach (var incarnation in Incarnations.Items)
+        {
+            if (sources.Include(incarnation))
+            {
+                view = view.Origin is null ? (incarnation.Members, incarnation.Insert) : (TMembers.Merge(view.Members, incarnation.Members), view.Origin);
+            }
+        }
+
+        return view!;
+    }
+
+    public RowHistory<TRow, TMembers> Inserted(TMembers members, Commit commit) => this with
+    {
+        Incarnations = Incarnations
+            .Select(0, static (old, _) => new(old.Insert, true, default, default, default))
+            .With(new(commit, false, members, default, default)),
+    };
+
+    public RowHistory<TRow, TMembers> Updated(TMembers members, Commit commit, DeleteConflict conflict) =>
+        ChangeSources(conflict, (members, commit), static (source, write) => source.Marked(RowMark.Updated, write.commit) with { Members = write.members });
+
+    /// <summary>Replaces members that this commit has written already.</summary>
+    public RowHistory<TRow, TMembers> Amended(TMembers members, DeleteConflict conflict) =>
+        ChangeSources(conflict, members, static (source, amended) => source with { Members = amended });
+
+    public RowHistory<TRow, TMembers> Kept(Commit commit, DeleteConflict conflict) =>
+        ChangeSources(conflict, commit, static (source, by) => source.Marked(RowMark.Kept, by));
+
+    public RowHistory<TRow, TMembers> Touched(Commit commit, DeleteConflict conflict) =>
+        ChangeSources(conflict, commit, static (source, by) => source with { Touches = source.Touches.Write(true, by) });
+
+    public RowHistory<TRow, TMembers> Deleted(Commit commit)
+    {
+        var earlier = Array.Find(Deletes.Items, deletes => deletes.Commit.Replica == commit.Replica).Count;
+        return new(Incarnations.Select(commit, static (incarnation, by) => incarnation.Deleted(by)), Deletes.With(new(commit, earlier + 1)));
+    }
+
+    public RowHistory<TRow, TMembers> Merge(RowHistory<TRow, TMembers> other) => new(Incarnations.Merge(other.Incarnations), Deletes.Merge(other.Deletes));
+
+    public bool IsAtMost(RowHistory<TRow, TMembers> other) => Incarnations.IsAtMost(other.Incarnations) && Deletes.IsAtMost(other.Deletes);
+
+    private RowHistory<TRow, TMembers> ChangeSources<TArgument>(
+        DeleteConflict conflict,
+        TArgument argument,
+        Func<Incarnation<TRow, TMembers>, TArgument, Incarnation<TRow, TMembers>> change) => this with
+        {
+            Incarnations = Incarnations.Select(
+                (Sources: new Sources(conflict, IsAlive(conflict)), argument, change),
+                static (incarnation, edit) => edit.Sources.Include(incarnation) ? edit.change(incarnation, edit.argument) : incarnation),
+        };
+
+    /// <summary>A row is made of its alive incarnations or, if there are none, of all that are not superseded.</summary>
+    private readonly record struct Sources(DeleteConflict Conflict, bool AnyAlive)
+    {
+        public bool Include(Incarnation<TRow, TMembers> incarnation) => AnyAlive ? incarnation.IsAlive(Conflict) : !incarnation.IsSuperseded;
+    }
+}

@@ -1,0 +1,10 @@
+namespace Joinery.Runtime;
+
+/// <summary>What a table needs to know of a stored key.</summary>
+internal abstract class StoredRow<TRow>(TRow row, bool isShown)
+{
+    /// <summary>The row, if it is shown.</summary>
+    public TRow Row { get; } = row;
+
+    public bool IsShown { get; } = isShown;
+}

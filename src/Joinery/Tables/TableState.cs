@@ -1,0 +1,93 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+
+namespace Joinery.Runtime;
+
+/// <summary>The replicated state of a table.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
+public sealed class TableState<TKey, TRow, TMembers>
+    where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+{
+    internal TableState(TableEntries<TKey, TRow, TMembers> entries, DeleteConflict conflict, object[]? childIndexes, UnsettledChanges? unsettled = null)
+    {
+        Entries = entries;
+        Conflict = conflict;
+        ChildIndexes = childIndexes;
+        Unsettled = unsettled;
+        Value = new(new(entries.Map), entries.Shown);
+    }
+
+    /// <summary>The rows that are shown.</summary>
+    public Table<TKey, TRow> Value { get; }
+
+    internal TableEntries<TKey, TRow, TMembers> Entries { get; }
+
+    internal DeleteConflict Conflict { get; }
+
+    /// <summary>An index for each foreign key of these rows. Null until the table is first settled with others.</summary>
+    internal object[]? ChildIndexes { get; }
+
+    /// <summary>What foreign keys have yet to take into account.</summary>
+    internal UnsettledChanges? Unsettled { get; }
+
+    /// <summary>The state of a new table.</summary>
+    public static TableState<TKey, TRow, TMembers> Start(Table<TKey, TRow> value, Writer writer, string member, DeleteConflict conflict) =>
+        new(new TableState<TKey, TRow, TMembers>(TableEntries<TKey, TRow, TMembers>.Empty, conflict, null).Write(value, writer, member).Entries, conflict, null);
+
+    /// <summary>Whether no program could tell the replicated members of two tables' rows apart.</summary>
+    public static bool Same(Table<TKey, TRow> a, Table<TKey, TRow> b) => a is null || b is null ? ReferenceEquals(a, b) : a.Matches(b, TMembers.Same);
+
+    /// <summary>Gives the rows of a state's table the members of <paramref name="local"/>'s that are not replicated. Only rows that have such members need it.</summary>
+    public static Table<TKey, TRow> KeepLocal(Table<TKey, TRow> read, Table<TKey, TRow> local)
+    {
+        var rows = local.Layers.Local.Root is null ? read.Layers.Local : local.Layers.Local;
+        foreach (var key in read.Layers.KeysThatMayDiffer(local.Layers with { Local = read.Layers.Local }))
+        {
+            rows = read.TryGetValue(key, out var row) && local.TryGetValue(key, out var own) ? rows.Set(key, new(TMembers.KeepLocal(row, own))) : rows.Remove(key);
+        }
+
+        return new(read.Layers with { Local = rows }, read.Count);
+    }
+
+    /// <summary>Records the edits that lead to <paramref name="value"/>.</summary>
+    public TableState<TKey, TRow, TMembers> Write(Table<TKey, TRow> value, Writer writer, string member)
+    {
+        if (ReferenceEquals(value ?? throw Refusals.Null(member), Value))
+        {
+            return this;
+        }
+
+        var entries = Entries;
+        var changes = NewChangeList();
+        foreach (var (key, edit) in TableWrite<TKey, TRow, TMembers>.Edits(Value, value))
+        {
+            var old = entries.Find(key);
+            var (entry, change) = TableWrite<TKey, TRow, TMembers>.Apply(old, edit, writer.Commit, Conflict);
+            if (change != RowChange.None)
+            {
+                entries = entries.Replace(key, old, entry);
+                changes?.Add((key, change));
+            }
+        }
+
+        return With(entries, changes);
+    }
+
+    /// <summary>Joins two states.</summary>
+    public TableState<TKey, TRow, TMembers> Merge(TableState<TKey, TRow, TMembers> other)
+    {
+        var changes = NewChangeList();
+        return other == this ? this : With(TableMerge<TKey, TRow, TMembers>.Merge(Entries, other.Entries, Conflict, changes), changes);
+    }
+
+    /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
+    public bool IsAtMost(TableState<TKey, TRow, TMembers> other) => other == this || TableMerge<TKey, TRow, TMembers>.IsAtMost(Entries, other.Entries);
+
+    private List<(TKey Key, RowChange Change)>? NewChangeList() => ChildIndexes is null ? null : [];
+
+    private TableState<TKey, TRow, TMembers> With(TableEntries<TKey, TRow, TMembers> entries, List<(TKey Key, RowChange Change)>? changes) =>
+        entries.Map.Root == Entries.Map.Root ? this : new(entries, Conflict, ChildIndexes, changes is { Count: > 0 } ? new(Entries, changes) : null);
+
+    internal sealed record UnsettledChanges(TableEntries<TKey, TRow, TMembers> Before, List<(TKey Key, RowChange Change)> Changes);
+}

@@ -1,0 +1,22 @@
+using System.ComponentModel;
+
+namespace Joinery.Runtime;
+
+/// <summary>Rules for a date and time, whose form is its kind.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct DateTimeRules : IValueRules<DateTime>
+{
+    /// <inheritdoc/>
+    public static bool Same(DateTime a, DateTime b) => a == b && a.Kind == b.Kind;
+
+    /// <inheritdoc/>
+    public static int Compare(DateTime a, DateTime b) => a.CompareTo(b);
+
+    /// <inheritdoc/>
+    public static int CompareForm(DateTime a, DateTime b) => (int)a.Kind - (int)b.Kind;
+
+    /// <inheritdoc/>
+    public static void Validate(DateTime value, string member)
+    {
+    }
+}

@@ -1,0 +1,25 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+
+namespace Joinery.Runtime;
+
+/// <summary>Rules for an enum, ordered by its numbers.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
+public readonly struct EnumRules<T> : IValueRules<T>
+    where T : struct, Enum
+{
+    /// <inheritdoc/>
+    public static bool Same(T a, T b) => EqualityComparer<T>.Default.Equals(a, b);
+
+    /// <inheritdoc/>
+    public static int Compare(T a, T b) => Comparer<T>.Default.Compare(a, b);
+
+    /// <inheritdoc/>
+    public static int CompareForm(T a, T b) => 0;
+
+    /// <inheritdoc/>
+    public static void Validate(T value, string member)
+    {
+    }
+}

@@ -1,0 +1,20 @@
+using System.ComponentModel;
+
+namespace Joinery.Runtime;
+
+/// <summary>How values of one type are compared and which of them can be stored.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IValueRules<T>
+{
+    /// <summary>Whether no program could tell two values apart.</summary>
+    static abstract bool Same(T a, T b);
+
+    /// <summary>A total order that is the same in every culture, with null first. Zero exactly for equal values; collections are equal by content.</summary>
+    static abstract int Compare(T a, T b);
+
+    /// <summary>Orders equal values that are not the same, such as 1.0m and 1.00m.</summary>
+    static abstract int CompareForm(T a, T b);
+
+    /// <summary>Refuses a value that cannot be stored.</summary>
+    static abstract void Validate(T value, string member);
+}

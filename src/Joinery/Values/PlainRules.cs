@@ -1,0 +1,25 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+
+namespace Joinery.Runtime;
+
+/// <summary>Rules for a value type whose equal values are the same.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
+public readonly struct PlainRules<T> : IValueRules<T>
+    where T : IComparable<T>, IEquatable<T>
+{
+    /// <inheritdoc/>
+    public static bool Same(T a, T b) => a.Equals(b);
+
+    /// <inheritdoc/>
+    public static int Compare(T a, T b) => a.CompareTo(b);
+
+    /// <inheritdoc/>
+    public static int CompareForm(T a, T b) => 0;
+
+    /// <inheritdoc/>
+    public static void Validate(T value, string member)
+    {
+    }
+}

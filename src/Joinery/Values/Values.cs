@@ -1,0 +1,70 @@
+namespace Joinery.Runtime;
+
+/// <summary>What follows from the rules of a type.</summary>
+internal static class Values<T, TRules>
+    where TRules : IValueRules<T>
+{
+    /// <summary>Validates a new value and tells whether it differs from the current one.</summary>
+    public static bool IsChange(T current, T value, string member)
+    {
+        if (!typeof(T).IsValueType && ReferenceEquals(current, value))
+        {
+            return false;
+        }
+
+        TRules.Validate(value, member);
+        return !TRules.Same(current, value);
+    }
+
+    public static T Validated(T value, string member)
+    {
+        TRules.Validate(value, member);
+        return value;
+    }
+
+    public static void ValidateAll(IEnumerable<T>? items, string member)
+    {
+        foreach (var item in items ?? throw Refusals.Null(member))
+        {
+            TRules.Validate(item, member);
+        }
+    }
+
+    /// <summary>Zero only for values that are the same.</summary>
+    public static int CompareExactly(T a, T b) => TRules.Compare(a, b) is var order and not 0 ? order : TRules.CompareForm(a, b);
+
+    public static T[]? Sorted(IEnumerable<T>? items)
+    {
+        var sorted = items?.ToArray();
+        sorted.AsSpan().Sort(CompareExactly);
+        return sorted;
+    }
+
+    public static bool SameItems(IEnumerable<T>? a, IEnumerable<T>? b) => CompareItems(a, b, static (x, y) => TRules.Same(x, y) ? 0 : 1) == 0;
+
+    /// <summary>Dictionary order, with null first.</summary>
+    public static int CompareItems(IEnumerable<T>? a, IEnumerable<T>? b, Comparison<T> compare)
+    {
+        if (ReferenceEquals(a, b))
+        {
+            return 0;
+        }
+
+        if (a is null || b is null)
+        {
+            return a is null ? -1 : 1;
+        }
+
+        using IEnumerator<T> left = a.GetEnumerator(), right = b.GetEnumerator();
+        while (left.MoveNext())
+        {
+            var order = right.MoveNext() ? compare(left.Current, right.Current) : 1;
+            if (order != 0)
+            {
+                return order;
+            }
+        }
+
+        return right.MoveNext() ? -1 : 0;
+    }
+}

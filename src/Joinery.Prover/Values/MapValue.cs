@@ -22,6 +22,13 @@ public sealed class MapValue(MapShape shape, Domain domain, Func<Term[], Term> h
     /// <summary>Meaningless where the key is missing.</summary>
     public Value At(Term[] point) => at(point);
 
+    public MapValue PutIf(Term condition, Value key, Value item)
+    {
+        var own = Points.Of(shape.Key, key);
+        Term IsPut(Term[] point) => condition & Term.AllEqual(point, own);
+        return new(shape, domain.Union(Domain.Of(own)), point => IsPut(point) | has(point), point => IsPut(point).IsTrue ? item : If(IsPut(point), item, at(point)));
+    }
+
     internal override Value Choose(Term condition, Value other)
     {
         var map = (MapValue)other;

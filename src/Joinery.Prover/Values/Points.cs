@@ -13,6 +13,19 @@ public static class Points
         _ => throw NotAKey(shape),
     };
 
+    public static bool HasForms(Shape shape) => Arity(shape, withForms: true) > Arity(shape);
+
+    /// <summary>Whether the shape has keys or elements with forms, so that two values can look the same here and differ in C#.</summary>
+    public static bool HidesForms(Shape shape) => shape switch
+    {
+        OptionalShape optional => HidesForms(optional.Inner),
+        RecordShape record => record.Fields.Any(field => HidesForms(field.Shape)),
+        ListShape list => HidesForms(list.Element),
+        SetShape set => HasForms(set.Element),
+        MapShape map => HasForms(map.Key) || HidesForms(map.Item),
+        _ => false,
+    };
+
     /// <summary>Whether the value has no null where the shape allows none. A collection of that shape holds no other value.</summary>
     public static Term Fits(Shape shape, Value value) => (shape, value) switch
     {

@@ -29,6 +29,10 @@ public sealed class SetValue(Shape element, Domain domain, Func<Term[], Term> ha
 
     private bool KeepsForms => withForms && Points.Arity(element, withForms: true) != Points.Arity(element);
 
+    public bool IsSiblings => withForms;
+
+    public SetValue Cleared() => Empty(element, withForms);
+
     public Term Has(Term[] point) => has(point);
 
     public Term Contains(Value item) => KeepsForms ? Items.Any(own => Equal(own, item)) : Points.Fits(element, item) & has(Points.Of(element, item));

@@ -26,14 +26,27 @@ public sealed class TableValue(TableShape shape, Domain domain, Func<Term[], Ter
     public Term[] KeyOf(RecordValue row) => [.. shape.KeyFields.SelectMany(field => Points.Of(shape.Row.Fields[field].Shape, row.Fields[field]))];
 
     /// <summary>Inserts or replaces a row.</summary>
-    public TableValue Put(RecordValue row)
+    public TableValue Put(RecordValue row) => PutIf(true, row);
+
+    public TableValue Delete(Term[] gone) => DeleteIf(true, gone);
+
+    internal TableValue PutIf(Term condition, RecordValue row)
     {
         var own = KeyOf(row);
-        return new(shape, domain.Union(Domain.Of(own)), key => Term.AllEqual(key, own) | has(key), key => (RecordValue)If(Term.AllEqual(key, own), row, at(key)), wasDeleted);
+        Term IsPut(Term[] key) => condition & Term.AllEqual(key, own);
+        return new(
+            shape,
+            domain.Union(Domain.Of(own)),
+            Memo.Of(key => IsPut(key) | has(key)),
+            Memo.Of(key => has(key).IsFalse && !IsPut(key).IsFalse ? row : (RecordValue)If(IsPut(key), row, at(key))),
+            wasDeleted);
     }
 
-    public TableValue Delete(Term[] gone) =>
-        new(shape, domain, key => has(key) & !Term.AllEqual(key, gone), at, key => wasDeleted(key) | (has(key) & Term.AllEqual(key, gone)));
+    internal TableValue DeleteIf(Term condition, Term[] gone)
+    {
+        Term IsGone(Term[] key) => condition & Term.AllEqual(key, gone);
+        return new(shape, domain, Memo.Of(key => has(key) & !IsGone(key)), at, key => wasDeleted(key) | (has(key) & IsGone(key)));
+    }
 
     internal override Value Choose(Term condition, Value other)
     {

@@ -1,41 +1,54 @@
+using System.Globalization;
 using Joinery.Prover.Terms;
 
 namespace Joinery.Prover.Values;
 
 /// <summary>Makes arbitrary values out of unknowns. The same name gives the same value.</summary>
-public sealed class Unknowns
+public sealed record Unknowns
 {
-    private readonly string name;
-    private readonly Term[] point;
-    private readonly Inputs? inputs;
+    private Unknowns(string name, Inputs? inputs) => (Name, Inputs) = (name, inputs);
 
-    private Unknowns(string name, Term[] point, Inputs? inputs) => (this.name, this.point, this.inputs) = (name, point, inputs);
+    public string Name { get; private init; }
+
+    /// <summary>The key or element of one of <see cref="Items"/>. All values of a run share it, which keeps their merges small.</summary>
+    internal Unknowns Pooled => this with { Name = "pool" + Place, Fixed = Inputs is { Scope: { Bulk: > 0 } scope } && scope.BulkDepth == Depth - 1 ? Position + 1 : null };
+
+    private Inputs? Inputs { get; }
+
+    private Term[] Point { get; init; } = [];
+
+    // The path within a value, without the parts that start with '#'.
+    private string Place { get; init; } = string.Empty;
+
+    private int Depth { get; init; }
+
+    private int Position { get; init; }
+
+    private int? Fixed { get; init; }
+
+    public Unknowns this[string part] => this with { Name = $"{Name}.{part}", Place = part.StartsWith("#", StringComparison.Ordinal) ? Place : $"{Place}.{part}" };
 
     /// <summary>For proofs: collections of any size.</summary>
-    public static Unknowns Unbounded(string name) => new(name, [], null);
+    public static Unknowns Unbounded(string name) => new(name, null);
 
     /// <summary>For searches: small collections, no quantifiers, and only unknowns that take no arguments.</summary>
-    public static Unknowns Bounded(string name, Inputs inputs) => new(name, [], inputs);
-
-    public Unknowns this[string part] => new(name + "." + part, point, inputs);
-
-    public Unknowns this[int part] => this[part.ToString(System.Globalization.CultureInfo.InvariantCulture)];
+    public static Unknowns Bounded(string name, Inputs inputs) => new(name, inputs);
 
     /// <summary>Another unknown for each point.</summary>
-    public Unknowns At(Term[] further) => new(name, [.. point, .. further], inputs);
+    public Unknowns At(Term[] further) => this with { Point = [.. Point, .. further] };
 
-    public Term Truth() => inputs is null ? Term.Apply(new(name, Sort.Bool), point) : inputs.Choice(name);
+    public Term Truth() => Inputs is null ? Term.Apply(new(Name, Sort.Bool), Point) : Inputs.Choice(Name);
 
-    public Term Number(Interval range = default) => Term.Apply(new(name, Sort.Number, range), point);
+    public Term Number(Interval range = default) => Term.Apply(new(Name, Sort.Number, range), Point);
 
     public Value Of(Shape shape) => shape switch
     {
         ScalarShape { Kind: ScalarKind.Truth } => ScalarValue.Of(Truth()),
-        ScalarShape scalar => inputs?.Scalar(name, scalar) ?? new ScalarValue(scalar, Number(scalar.Range), scalar.HasForms ? this["#form"].Number() : null),
+        ScalarShape scalar => Inputs?.Scalar(Name, scalar, Fixed) ?? new ScalarValue(scalar, Number(scalar.Range), scalar.HasForms ? this["#form"].Number() : null),
         OptionalShape optional => new OptionalValue(this["#has"].Truth(), this["#value"].Of(optional.Inner)),
         RecordShape record => new RecordValue(record, [.. record.Fields.Select(field => this[field.Name].Of(field.Shape))]),
         SetShape set => Set(set.Element, withForms: false),
-        SiblingsShape siblings => inputs is null ? Set(siblings.Element, withForms: true) : SetValue.Empty(siblings.Element, withForms: true).Add(Of(siblings.Element)),
+        SiblingsShape siblings => Inputs is null ? Set(siblings.Element, withForms: true) : SetValue.Empty(siblings.Element, withForms: true).Add(Of(siblings.Element)),
         MapShape map => Map(map),
         ListShape list => List(list.Element),
         RecentShape recent => Recent(recent.Element),
@@ -43,34 +56,41 @@ public sealed class Unknowns
         _ => throw new InvalidOperationException($"There is no arbitrary {shape.GetType().Name}."),
     };
 
-    public ListValue List(Shape element)
+    /// <summary>The unknowns of each item that a collection may hold in a search.</summary>
+    internal IEnumerable<Unknowns> Items() => Enumerable
+        .Range(0, Inputs!.Scope is { Bulk: > 0 } scope && scope.BulkDepth == Depth ? scope.Bulk : Inputs.Scope.Width)
+        .Select(i => this[i.ToString(CultureInfo.InvariantCulture)] with { Depth = Depth + 1, Position = i });
+
+    internal ListValue List(Shape element)
     {
-        if (inputs is null)
+        if (Inputs is null)
         {
             return new(Domain.Unbounded(1), this["#length"].Number(new(0, int.MaxValue)), index => this["#item"].At([index]).Of(element));
         }
 
-        var longest = ListValue.Of([.. Enumerable.Range(0, inputs.Width).Select(i => this[i].Of(element))], Defaults.Of(element));
-        return new(longest.Domain, Term.Total(Enumerable.Range(0, inputs.Width).Select(i => this[i]["#has"].Truth().AsNumber())), longest.At);
+        var longest = ListValue.Of([.. Items().Select(item => item.Of(element))], Defaults.Of(element));
+        return new(longest.Domain, Term.Total(Items().Select(item => item["#present"].Truth().AsNumber())), longest.At);
     }
 
-    private SetValue Set(Shape element, bool withForms) => inputs is null
+    /// <summary>Any row whose key comes from other unknowns.</summary>
+    internal RecordValue Row(TableShape shape, Unknowns key) =>
+        new(shape.Row, [.. shape.Row.Fields.Select((field, i) => (shape.KeyFields.Contains(i) ? key : this)[field.Name].Of(field.Shape))]);
+
+    private SetValue Set(Shape element, bool withForms) => Inputs is null
         ? new(element, Domain.Unbounded(Points.Arity(element, withForms)), at => this["#has"].At(at).Truth() & Points.IsValid(element, at, withForms), withForms)
-        : Gather(SetValue.Empty(element), (set, part) => set.Add(part.Of(element)));
+        : Items().Aggregate(SetValue.Empty(element), (set, item) =>
+            set.Combine(set.Cleared().Add(item.Pooled.Of(element)), (has, isIt) => has | (isIt & item["#present"].Truth())));
 
     private MapValue Map(MapShape shape)
     {
-        if (inputs is null)
+        if (Inputs is not null)
         {
-            var keys = Set(shape.Key, withForms: false);
-            return new(shape, keys.Domain, keys.Has, key => this["#item"].At(key).Of(shape.Item));
+            return Items().Aggregate((MapValue)Defaults.Of(shape), (map, item) =>
+                map.PutIf(item["#present"].Truth(), item.Pooled.Of(shape.Key), item["#item"].Of(shape.Item)));
         }
 
-        return Gather((MapValue)Defaults.Of(shape), (map, part) =>
-        {
-            var (own, item) = (Points.Of(shape.Key, part["#key"].Of(shape.Key)), part["#item"].Of(shape.Item));
-            return new(shape, map.Domain.Union(Domain.Of(own)), key => Term.AllEqual(key, own) | map.Has(key), key => Value.If(Term.AllEqual(key, own), item, map.At(key)));
-        });
+        var keys = Set(shape.Key, withForms: false);
+        return new(shape, keys.Domain, keys.Has, key => this["#item"].At(key).Of(shape.Item));
     }
 
     private RecentValue Recent(Shape element)
@@ -81,23 +101,19 @@ public sealed class Unknowns
 
     private TableValue Table(TableShape shape)
     {
-        if (inputs is not null)
+        if (Inputs is not null)
         {
-            return Gather((TableValue)Defaults.Of(shape), (table, part) => table.Put((RecordValue)part.Of(shape.Row)));
+            return Items().Aggregate((TableValue)Defaults.Of(shape), (table, item) => table.PutIf(item["#present"].Truth(), item.Row(shape, item.Pooled)));
         }
 
         var keys = Set(shape.Key, withForms: false);
-        return new(shape, keys.Domain, keys.Has, Row, key => this["#deleted"].At(key).Truth());
+        return new(shape, keys.Domain, keys.Has, Keyed, key => this["#deleted"].At(key).Truth());
 
-        RecordValue Row(Term[] key)
+        RecordValue Keyed(Term[] key)
         {
             var parts = new RecordShape(string.Empty, [.. shape.KeyFields.Select(field => shape.Row.Fields[field])]);
             var given = (RecordValue)Points.ValueAt(parts, key);
             return shape.KeyFields.Select((field, i) => (field, i)).Aggregate((RecordValue)this["#row"].At(key).Of(shape.Row), (row, part) => row.With(part.field, given.Fields[part.i]));
         }
     }
-
-    private T Gather<T>(T empty, Func<T, Unknowns, T> add)
-        where T : Value =>
-        Enumerable.Range(0, inputs!.Width).Aggregate(empty, (held, i) => (T)Value.If(this[i]["#has"].Truth(), add(held, this[i]), held));
 }

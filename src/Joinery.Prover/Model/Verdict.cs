@@ -1,0 +1,29 @@
+using Joinery.Prover.Search;
+
+namespace Joinery.Prover.Model;
+
+public enum Fault
+{
+    NotCommutative,
+    NotAssociative,
+    NotIdempotent,
+    ComparisonDisagrees,
+    InvariantBroken,
+    NoValidValue,
+
+    /// <summary>Neither proved nor refuted.</summary>
+    Undecided,
+}
+
+/// <param name="Fault">What is wrong.</param>
+/// <param name="Message">One line for the user.</param>
+/// <param name="Site">That of the rule concerned, if there is one.</param>
+/// <param name="Run">The commits that show it, for a replicated record.</param>
+public sealed record Finding(Fault Fault, string Message, object? Site = null, Run? Run = null);
+
+/// <param name="Findings">What was refuted or left open.</param>
+/// <param name="UnprovedLattices">Lattices that it holds, whose own verdicts say why nothing was proved here.</param>
+public sealed record Verdict(IReadOnlyList<Finding> Findings, IReadOnlyList<LatticeModel> UnprovedLattices)
+{
+    public bool IsProved => Findings.Count == 0 && UnprovedLattices.Count == 0;
+}

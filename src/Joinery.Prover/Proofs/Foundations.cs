@@ -1,0 +1,101 @@
+using Joinery.Prover.Policies;
+using Joinery.Prover.Tables;
+using Joinery.Prover.Terms;
+using Joinery.Prover.Values;
+
+namespace Joinery.Prover.Proofs;
+
+/// <summary>
+/// Proves, by induction over starts, commits and merges, what the other proofs assume of reachable states. It rests on
+/// the clock alone: a new commit's stamp is above all that its replica has seen, and no other replica has seen it.
+/// </summary>
+/// <param name="family">The states.</param>
+/// <param name="reasoner">The solver.</param>
+/// <param name="invariant">Proved of every state in the same induction.</param>
+internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordValue, Term> invariant)
+{
+    public const string Compatibility = "any two replicas hold compatible states";
+
+    private static readonly Symbol Seen = new("#seen", Sort.Bool);
+
+    private readonly RecordValue a = family.State("a");
+    private readonly RecordValue b = family.State("b");
+    private readonly RecordValue c = family.State("c");
+    private readonly Writer writer = family.Writer("commit");
+    private readonly Term owner = Unknowns.Unbounded("owner").Number();
+
+    /// <summary>The claims that could not be proved.</summary>
+    public IReadOnlyList<string> Unproved()
+    {
+        var needsInvariant = family.Template.Leaves().Any(leaf => leaf is LatticeState { Lattice.Compatibility.Count: > 0 });
+        Term Valid(params Value[] states) => needsInvariant ? Term.And(states.Select(state => invariant((RecordValue)state))) : true;
+        return [.. Starts(Valid).Concat(Commits(Valid)).Concat(Merges(Valid))
+            .GroupBy(obligation => obligation.Given)
+            .Where(group => !reasoner.Proves(family.Theory, group.Key, Term.And(group.Select(obligation => obligation.Goal)), quickly: true))
+            .SelectMany(group => group.Where(obligation => !Parts(obligation.Goal).All(part => reasoner.Proves(family.Theory, group.Key, part))))
+            .Select(obligation => obligation.Claim).Distinct()];
+    }
+
+    private static IEnumerable<Term> Parts(Term goal) => goal.Op == Op.And ? goal.Arguments : [goal];
+
+    private static Term HasSeenAll(Value state) => Family.StampsSatisfy(state, stamp => Term.Apply(Seen, stamp));
+
+    // Rows are left to their own proof.
+    private static Term ReadsAs(RecordShape shape, Value read, Value value) => Term.And(shape.Fields.Select((field, i) => field.Shape switch
+    {
+        TableShape or RecentShape => true,
+        RecordShape nested => ReadsAs(nested, ((RecordValue)read).Fields[i], ((RecordValue)value).Fields[i]),
+        _ => Value.Equal(((RecordValue)read).Fields[i], ((RecordValue)value).Fields[i]),
+    }));
+
+    private IEnumerable<(Term[] Given, string Claim, Term Goal)> Starts(Func<Value[], Term> valid)
+    {
+        var value = family.Value("value");
+        var (start, refused) = family.Record.Begin(value, writer);
+        Term[] given = [!refused];
+        yield return (given, "the first state is well formed", Family.IsWellFormed(start));
+        yield return (given, "the first state reads as its value", ReadsAs(family.Record.Shape, family.Record.Read(start), value));
+        yield return (given, "every stored commit has been seen", Family.StampsSatisfy(start, writer.Stamp.Is));
+        if (family.IsRow)
+        {
+            var sameKey = start.All(b, (mine, theirs) => mine.Policy is KeyPolicy ? mine.IsCompatible(theirs) : true);
+            yield return ([!refused, sameKey, Family.IsWellFormed(b), valid([start, b]), IsNewTo(b)], Compatibility, Family.AreCompatible(start, b));
+        }
+    }
+
+    private IEnumerable<(Term[] Given, string Claim, Term Goal)> Commits(Func<Value[], Term> valid)
+    {
+        var value = family.Value("value");
+        var (next, refused) = family.Record.Commit(a, value, writer);
+        Term[] alone = [!refused, Family.IsWellFormed(a), Family.StampsSatisfy(a, stamp => stamp < writer.Stamp)];
+        yield return (alone, "a commit keeps its state well formed", Family.IsWellFormed(next));
+        yield return (alone, "a commit only moves its state upward", family.Record.Code.IsAtMost.Invoke(a, next).Holds);
+        yield return (alone, "a commit reads as its value", ReadsAs(family.Record.Shape, family.Record.Read(next), value));
+        yield return ([!refused, HasSeenAll(a), Term.Apply(Seen, writer.Stamp)], "every stored commit has been seen", HasSeenAll(next));
+
+        Term[] beside = [.. alone, .. Family.Reachable(a, b), valid([a, b, next]), IsNewTo(b)];
+        yield return (beside, Compatibility, Family.AreCompatible(next, b));
+        yield return (beside, "a slot has one writer", Family.Owns(a, owner, b).Implies(Family.Owns(next, owner, b))
+            & (Family.Owns(b, owner, a) & !owner.Is(writer.Replica)).Implies(Family.Owns(b, owner, next)));
+    }
+
+    private IEnumerable<(Term[] Given, string Claim, Term Goal)> Merges(Func<Value[], Term> valid)
+    {
+        var merged = family.Merge(a, b).Value;
+        Term[] given = [.. Family.Reachable(a, b, c), valid([a, b, c, merged])];
+        yield return (given, "a merge keeps its state well formed", Family.IsWellFormed(merged));
+        yield return (given, Compatibility, Family.AreCompatible(merged, c));
+        yield return (given, "every stored commit has been seen", (HasSeenAll(a) & HasSeenAll(b)).Implies(HasSeenAll(merged)));
+        yield return (given, "a slot has one writer", (Family.Owns(c, owner, a) & Family.Owns(c, owner, b)).Implies(Family.Owns(c, owner, merged))
+            & Family.Owns(a, owner, c).Implies(Family.Owns(merged, owner, c)));
+        yield return (given, "each member merges by its own policy", Term.And(merged.Leaves().Zip(a.Leaves().Zip(b.Leaves(), (x, y) => x.Merge(y).Value), Value.Same)));
+
+        var written = family.Record.Code.Write.Invoke(a, family.Value("value"), writer).Value;
+        yield return (given, "starts, commits and merges apply the same foreign keys", HasTemplatesKeys(merged) && HasTemplatesKeys(written));
+    }
+
+    private Term IsNewTo(Value state) => Family.StampsSatisfy(state, stamp => !stamp.Is(writer.Stamp));
+
+    private bool HasTemplatesKeys(Value state) => state.Leaves().Zip(family.Template.Leaves(), (leaf, template) => leaf is not TableState table
+        || (template is TableState { Links: var links } && table.Links.Count == links.Count && table.Links.Zip(links, (x, y) => x.IsSameRule(y)).All(same => same))).All(same => same);
+}

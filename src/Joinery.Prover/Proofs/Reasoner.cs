@@ -1,0 +1,83 @@
+using Joinery.Prover.Policies;
+using Joinery.Prover.Solving;
+using Joinery.Prover.Terms;
+
+namespace Joinery.Prover.Proofs;
+
+/// <summary>The solver hung, died or reported an error.</summary>
+internal sealed class SolverFailedException(string message) : Exception(message);
+
+/// <summary>The one place where a claim becomes proved: its negation, with true facts, is unsatisfiable.</summary>
+internal sealed class Reasoner(ISolver solver, long budget, CancellationToken cancellation)
+{
+    private const int FirstDepth = 2;
+    private const int QuickShare = 8;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <param name="theory">What is known of derived unknowns.</param>
+    /// <param name="hypotheses">What may be assumed.</param>
+    /// <param name="goal">What must follow.</param>
+    /// <param name="quickly">Give up early: the claim is only a guess, or there is another way to try.</param>
+    public bool Proves(Theory theory, IEnumerable<Term> hypotheses, Term goal, bool quickly = false)
+    {
+        if (goal.IsTrue)
+        {
+            return true;
+        }
+
+        List<Term> formulas = [.. hypotheses.Where(hypothesis => !hypothesis.IsTrue), !goal];
+        var (lowering, assertions) = Lower(formulas.Concat(theory.AxiomsFor(formulas, FirstDepth, out var isComplete)));
+        if (!isComplete)
+        {
+            if (Ask([.. assertions, .. lowering.Facts(thorough: false)], budget / QuickShare, Instantiation.Patterns) == Satisfiability.Unsatisfiable)
+            {
+                return true;
+            }
+
+            (lowering, assertions) = Lower(formulas.Concat(theory.AxiomsFor(formulas, int.MaxValue, out _)));
+        }
+
+        var effort = quickly ? budget / QuickShare : budget;
+        var result = Ask([.. assertions, .. lowering.Facts(thorough: false)], effort, Instantiation.Patterns);
+        if (result != Satisfiability.Unsatisfiable && lowering.HasSums)
+        {
+            result = Ask([.. assertions, .. lowering.Facts(thorough: true)], effort, Instantiation.Patterns);
+        }
+
+        if (result == Satisfiability.Unknown && !quickly && assertions.Any(assertion => assertion.Height > 0))
+        {
+            result = Ask([.. assertions, .. lowering.Facts(thorough: true)], budget / QuickShare, Instantiation.Models);
+        }
+
+        return result == Satisfiability.Unsatisfiable;
+    }
+
+    /// <summary>The solver's values for a formula without quantifiers. They count only once replayed.</summary>
+    public Interpreter? Guess(IReadOnlyList<Term> assertions)
+    {
+        if (assertions.Any(assertion => assertion.IsFalse))
+        {
+            return null;
+        }
+
+        var answer = Check(new(assertions, budget, WantsModel: true));
+        return answer.Result == Satisfiability.Satisfiable ? new(answer.Model) : null;
+    }
+
+    private static (Lowering Lowering, List<Term> Assertions) Lower(IEnumerable<Term> formulas)
+    {
+        var lowering = new Lowering();
+        return (lowering, [.. formulas.Select(lowering.Lower)]);
+    }
+
+    private Satisfiability Ask(IReadOnlyList<Term> assertions, long effort, Instantiation instantiation) =>
+        Check(new(assertions, effort, Instantiation: instantiation)).Result;
+
+    private Answer Check(Query query)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var answer = solver.Check(query, cancellation);
+        return answer.Failure is null ? answer : throw new SolverFailedException(answer.Failure);
+    }
+}

@@ -1,0 +1,122 @@
+using Joinery.Prover.Model;
+using Joinery.Prover.Policies;
+using Joinery.Prover.Search;
+using Joinery.Prover.Tables;
+using Joinery.Prover.Terms;
+using Joinery.Prover.Values;
+
+namespace Joinery.Prover.Proofs;
+
+/// <summary>Decides a replicated record: proofs first, then a search for a run against whatever is left.</summary>
+internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
+{
+    private readonly Family family = new(record, isRow: false);
+
+    public Verdict Run()
+    {
+        List<TablePolicy> tables = [.. family.Template.Leaves().OfType<TableState>().Select(table => table.Rules).GroupBy(table => table.Row).Select(group => group.First())];
+        List<LatticeModel> unproved = [.. tables.Select(table => table.Row.Template).Append(family.Template).SelectMany(States.Leaves).OfType<LatticeState>()
+            .Select(leaf => leaf.Lattice).Distinct().Where(lattice => new LatticeProof(lattice, reasoner).Run().Count > 0)];
+        if (unproved.Count > 0)
+        {
+            return new([], unproved);
+        }
+
+        List<Finding> vacuous = [.. tables.Select(table => table.Row.Record).Append(record).Select(RequireValidValue).OfType<Finding>().Take(1)];
+        return new(vacuous.Count > 0 ? vacuous : Decide(tables), []);
+    }
+
+    private static IEnumerable<Law> UnprovedLaws(Family family, Reasoner reasoner)
+    {
+        RecordValue[] states = [family.State("a"), family.State("b"), family.State("c")];
+        return Law.All.Where(law => !reasoner.Proves(
+            family.Theory,
+            Family.Reachable([.. states.Take(law.States)]),
+            law.At(states, family.Merge, family.Record.Code.IsAtMost, Value.Same).Holds));
+    }
+
+    private Finding? RequireValidValue(RecordModel model) => new Witness(reasoner).Require(model.Name, model.Shape, (value, writer) =>
+        model.Begin(value, writer) is var (state, refused) ? !refused & Family.StaysInRange(state) : false);
+
+    private List<Finding> Decide(List<TablePolicy> tables)
+    {
+        var (laws, foundations) = (new List<Law>(), new List<string>());
+        foreach (var table in tables)
+        {
+            var row = new Family(table.Row.Record, isRow: true);
+            var lemmas = RowLemmas(row, table);
+            laws.AddRange(UnprovedLaws(row, reasoner));
+            foundations.AddRange(new Foundations(row, reasoner, state => Term.And(lemmas.Select(lemma => lemma.Holds(state)))).Unproved());
+            table.Row.Lemmas = [Family.IsWellFormed, .. lemmas.Select(lemma => (Func<RecordValue, Term>)(state => Family.StaysInRange(state).Implies(lemma.Holds(state))))];
+        }
+
+        laws.AddRange(UnprovedLaws(family, reasoner));
+        foundations.AddRange(new Foundations(family, reasoner, state => Term.And(record.Rules.Select(rule => rule.Holds(record.Read(state))))).Unproved());
+        var refuter = new Refuter(family, reasoner);
+        if (laws.Count == 0 && foundations.Count == 0)
+        {
+            return DecideRules(refuter);
+        }
+
+        // The proofs of rules rest on the above, so now only runs can tell.
+        List<Finding> findings = [.. laws.Distinct().Select(refuter.Refute).OfType<Finding>()];
+        findings.AddRange(findings.Count == 0 && foundations.Contains(Foundations.Compatibility) ? refuter.RefuteCompatibility() : []);
+        findings.AddRange(findings.Count == 0 ? record.Rules.Select(rule => refuter.Refute(rule, deeply: false)).OfType<Finding>() : []);
+        return findings.Count > 0 ? findings
+            : [.. laws.Distinct().Select(law => $"the merge of '{record.Name}' {law.Claim}").Concat(foundations.Distinct().Select(claim => $"in '{record.Name}' {claim}"))
+                .Select(claim => Wording.Undecided(claim, site: null))];
+    }
+
+    private List<Candidate> RowLemmas(Family row, TablePolicy table)
+    {
+        List<Candidate> wanted = [.. row.Record.Rules.Select(rule => Helpers.Of(row, rule)), .. Helpers.ForKeys(row, table.Type.KeyFields)];
+        if (wanted.Count == 0)
+        {
+            return [];
+        }
+
+        var induction = new Induction(row, reasoner);
+        var proved = induction.Survivors(wanted, [], quickly: true);
+        List<Candidate> open = [.. wanted.Except(proved).Where(candidate => candidate.Rule is not null)];
+        List<Candidate> helpers = [.. Helpers.For(row, open.Select(candidate => candidate.Rule!))];
+        return [.. proved, .. helpers.Count > 0 ? induction.Survivors([.. helpers, .. open], proved, quickly: true) : []];
+    }
+
+    private List<Finding> DecideRules(Refuter refuter)
+    {
+        List<Candidate> rules = [.. record.Rules.Select(rule => Helpers.Of(family, rule))];
+        var any = family.State("any");
+        List<Candidate> open = [.. rules.Where(rule => !reasoner.Proves(family.Theory, [Family.IsWellFormed(any), Family.StaysInRange(any)], rule.Holds(any), quickly: true))];
+        if (open.Count == 0)
+        {
+            return [];
+        }
+
+        var induction = new Induction(family, reasoner);
+        var findings = new List<Finding>();
+        var known = rules.Except(open).ToList();
+        void Prove(IEnumerable<Candidate> helpers, bool quickly)
+        {
+            known.AddRange(open.Count > 0 ? induction.Survivors([.. helpers, .. open], known, quickly) : []);
+            open.RemoveAll(known.Contains);
+        }
+
+        void Refute(bool deeply)
+        {
+            foreach (var candidate in open.ToList())
+            {
+                if (refuter.Refute(candidate.Rule!, deeply) is { } finding)
+                {
+                    findings.Add(finding);
+                    open.Remove(candidate);
+                }
+            }
+        }
+
+        Prove([], quickly: true);
+        Refute(deeply: false);
+        Prove(Helpers.For(family, open.Select(candidate => candidate.Rule!)), quickly: false);
+        Refute(deeply: true);
+        return [.. findings, .. open.Select(candidate => Wording.Undecided($"'{candidate.Rule!.Name}' holds in every run of '{record.Name}'", candidate.Rule.Site))];
+    }
+}

@@ -1,0 +1,65 @@
+using Joinery.Prover.Terms;
+
+namespace Joinery.Prover.Proofs;
+
+/// <summary>A sum, and the term that stands for it.</summary>
+internal sealed record Total(Term Value, Term Binder)
+{
+    public string? Label => Binder.Label;
+
+    public int Arity => Binder.Bound.Count;
+
+    public Term At(Term[] point) => Binder.At(point)[0];
+}
+
+/// <summary>Instances of one truth about finite sums: what holds term by term holds of the totals.</summary>
+internal static class SumLemmas
+{
+    private const int MostCompared = 10;
+    private const int MostCombined = 6;
+
+    public static IEnumerable<Term> Among(IReadOnlyList<Total> sums, bool thorough)
+    {
+        var lemmas = sums.Where(sum => sum.Binder.Arguments[0].Range.Min >= 0).Select(sum => sum.Value >= 0).ToList();
+        foreach (var alike in sums.GroupBy(sum => (sum.Arity, sum.Binder.FreeVariables.Count)))
+        {
+            foreach (var quantity in alike.GroupBy(sum => sum.Label).Select(group => group.ToList()))
+            {
+                var pairs = Pairs(quantity.Take(MostCombined).ToList()).ToList();
+                lemmas.AddRange(Pairs(quantity.Take(MostCompared).ToList()).SelectMany(pair => Ordered([pair.Left], [pair.Right])));
+                lemmas.AddRange(Pairs(pairs).Where(both => !Overlap(both.Left, both.Right))
+                    .SelectMany(both => Ordered([both.Left.Left, both.Left.Right], [both.Right.Left, both.Right.Right])));
+            }
+
+            if (thorough)
+            {
+                lemmas.AddRange(alike.SelectMany(Signs));
+                lemmas.AddRange(Pairs(alike.Take(MostCompared).ToList()).Where(pair => pair.Left.Label != pair.Right.Label)
+                    .SelectMany(pair => Ordered([pair.Left], [pair.Right]).Concat(Ordered([pair.Left, pair.Right], []))));
+            }
+        }
+
+        return lemmas;
+    }
+
+    private static IEnumerable<Term> Signs(Total sum) =>
+    [
+        Term.Forall(sum.Arity, point => sum.At(point) >= 0).Implies((sum.Value >= 0) & Term.Forall(sum.Arity, point => sum.At(point) <= sum.Value)),
+        Term.Forall(sum.Arity, point => sum.At(point) <= 0).Implies((sum.Value <= 0) & Term.Forall(sum.Arity, point => sum.At(point) >= sum.Value)),
+    ];
+
+    private static IEnumerable<Term> Ordered(Total[] left, Total[] right)
+    {
+        var arity = left[0].Arity;
+        Term AtMost(Total[] lower, Total[] upper) => Term
+            .Forall(arity, point => Term.Total(lower.Select(sum => sum.At(point))) <= Term.Total(upper.Select(sum => sum.At(point))))
+            .Implies(Term.Total(lower.Select(sum => sum.Value)) <= Term.Total(upper.Select(sum => sum.Value)));
+        return [AtMost(left, right), AtMost(right, left)];
+    }
+
+    private static bool Overlap((Total Left, Total Right) a, (Total Left, Total Right) b) =>
+        a.Left == b.Left || a.Left == b.Right || a.Right == b.Left || a.Right == b.Right;
+
+    private static IEnumerable<(T Left, T Right)> Pairs<T>(List<T> items) =>
+        items.SelectMany((left, i) => items.Skip(i + 1).Select(right => (left, right)));
+}

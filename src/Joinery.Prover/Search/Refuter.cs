@@ -1,0 +1,96 @@
+using Joinery.Prover.Model;
+using Joinery.Prover.Policies;
+using Joinery.Prover.Proofs;
+using Joinery.Prover.Tables;
+using Joinery.Prover.Terms;
+using Joinery.Prover.Values;
+
+namespace Joinery.Prover.Search;
+
+/// <summary>Looks for a shortest run of real commits that breaks a claim.</summary>
+internal sealed class Refuter(Family family, Reasoner reasoner)
+{
+    private readonly RecordModel record = family.Record;
+
+    public Finding? Refute(Rule rule, bool deeply)
+    {
+        var claim = rule.Holds(family.Value("value"));
+        var read = Narrator.MembersIn(claim, "value");
+        var scopes = Scopes.For(record.Shape, Term.And(record.Rules.Select(any => any.Holds(family.Value("value"))))).ToList();
+        foreach (var (schedule, scope) in deeply ? Long() : Short(scopes))
+        {
+            var trial = new Trial(record, schedule, scope);
+            if (Find(trial, !rule.Holds(record.Read(trial.Merged))) is { } example)
+            {
+                var run = trial.Replay(example);
+                var story = new Narrator(run, read);
+                return new(Fault.InvariantBroken, $"'{rule.Name}' can be broken. {story.Steps()} Merged: {story.Result()}.{Advice(rule)}", rule.Site, run);
+            }
+        }
+
+        return null;
+    }
+
+    public Finding? Refute(Law law)
+    {
+        foreach (var width in new[] { 1, 2 })
+        {
+            var trial = new Trial(record, Schedule.Concurrent(law.States), new(width));
+            var instance = law.At(trial.States, family.Merge, record.Code.IsAtMost, Value.Same);
+            if (Find(trial, !instance.Holds) is { } example)
+            {
+                var run = trial.Replay(example);
+                var results = instance.Sides.Select(side => $"{side.Text} {example.Text(side.Result.Value is RecordValue ? side.Result with { Value = record.Read(side.Result.Value) } : side.Result)}");
+                return new(law.Fault, $"The merge of '{record.Name}' {law.Denial}. {new Narrator(run, []).Steps()} Of their states, {string.Join(", but ", results)}.", Run: run);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Two replicas whose lattices fail a [Compatible] rule.</summary>
+    public IEnumerable<Finding> RefuteCompatibility()
+    {
+        var rules = family.Template.Leaves().SelectMany(leaf => leaf is TableState table ? table.Rules.Row.Template.Leaves() : [leaf])
+            .OfType<LatticeState>().SelectMany(leaf => leaf.Lattice.Compatibility).Distinct();
+        foreach (var rule in rules)
+        {
+            var shown = Scopes.For(record.Shape, true).Take(2).Select(scope => new Trial(record, Schedule.Concurrent(2), scope))
+                .Select(trial => Find(trial, !AreCompatible(rule, trial.States[0], trial.States[1])) is { } example ? trial.Replay(example) : null)
+                .FirstOrDefault(run => run is not null);
+            if (shown is not null)
+            {
+                yield return new(Fault.InvariantBroken, $"'{rule.Name}' can be broken. {new Narrator(shown, []).Steps()} The two replicas now hold values that are not compatible.", rule.Site, shown);
+            }
+        }
+    }
+
+    private static Term AreCompatible(PairRule rule, Value left, Value right) => left.All(right, (mine, theirs) => (mine, theirs) switch
+    {
+        (LatticeState lattice, _) when lattice.Lattice.Compatibility.Contains(rule) => rule.Holds(mine.Read(), theirs.Read()) & rule.Holds(theirs.Read(), mine.Read()),
+        (TableState a, TableState b) => a.Entries.Keys.All(key => (a.IsShown(key) & b.IsShown(key)).Implies(AreCompatible(rule, a.Views.Members(key), b.Views.Members(key)))),
+        _ => true,
+    });
+
+    private static IEnumerable<(Schedule, Scope)> Short(List<Scope> scopes) => scopes.Select(scope => (Schedule.Concurrent(2), scope));
+
+    private IEnumerable<(Schedule, Scope)> Long()
+    {
+        var hasTables = family.Template.Leaves().Any(leaf => leaf is TableState);
+        var scopes = Scopes.For(record.Shape, true).Where(scope => !scope.IsFine).Take(hasTables ? 2 : 3).ToList();
+        return Schedule.OfLength(3).SelectMany(schedule => scopes.Select(scope => (schedule, scope)))
+            .Concat(Schedule.OfLength(4).Select(schedule => (schedule, scopes[hasTables ? 0 : Math.Min(1, scopes.Count - 1)])));
+    }
+
+    private Example? Find(Trial trial, Term violation) => new Finder(reasoner, trial.Inputs).Find(trial.IsReal & violation);
+
+    // A rule over one register always holds, since a merge only picks a value that was checked.
+    private string Advice(Rule rule)
+    {
+        var leaves = Helpers.LeavesRead(family, rule).Select(leaf => (family.Template.Leaves().ElementAt(leaf).Policy, Path: family.Template.Paths().ElementAt(leaf)))
+            .Where(leaf => leaf.Policy is not KeyPolicy).ToList();
+        return leaves.Count > 1 && leaves.All(leaf => leaf.Policy is LwwPolicy or FwwPolicy && !leaf.Path.Contains('.'))
+            ? $" Put {(leaves.Count == 2 ? "both" : "them all")} in one [Lww] Group."
+            : string.Empty;
+    }
+}

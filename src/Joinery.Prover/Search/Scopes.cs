@@ -1,0 +1,47 @@
+using Joinery.Prover.Terms;
+using Joinery.Prover.Values;
+
+namespace Joinery.Prover.Search;
+
+/// <summary>The sizes that a search goes through, smallest first.</summary>
+internal static class Scopes
+{
+    private const int Widest = 4;
+    private const int LargestBulk = 130;
+
+    /// <param name="shape">The value that is searched for.</param>
+    /// <param name="claim">Its constants hint at how large a collection has to be.</param>
+    public static IEnumerable<Inputs> Widening(Shape shape, Term claim) => For(shape, claim).Select(scope => new Inputs(scope));
+
+    public static IEnumerable<Scope> For(Shape shape, Term claim)
+    {
+        var depth = Depth(shape);
+        var limits = Term.PartsOf([claim]).Where(part => part.Op is Op.AtMost or Op.Equal && part.Height > 0).SelectMany(part => part.Arguments)
+            .Where(side => side.IsConstant && side.Number >= Widest - 1 && side.Number < LargestBulk - 1).Select(side => (int)side.Number + 2).Distinct().OrderBy(limit => limit);
+        return
+        [
+            .. Enumerable.Range(1, depth == 0 ? 1 : Widest).Select(width => new Scope(width)),
+            .. limits.Take(3).SelectMany(bulk => Enumerable.Range(0, depth).Select(level => new Scope(1, bulk, level))),
+            .. Parts(shape).Any(part => part is ScalarShape scalar && !new Inputs(new(1)).Step(scalar).IsOne) ? [new Scope(2, IsFine: true)] : Array.Empty<Scope>(),
+        ];
+    }
+
+    /// <summary>How deeply collections are nested.</summary>
+    public static int Depth(Shape shape) =>
+        Children(shape).Select(Depth).DefaultIfEmpty().Max() + (shape is SetShape or MapShape or ListShape or RecentShape or TableShape ? 1 : 0);
+
+    private static IEnumerable<Shape> Parts(Shape shape) => Children(shape).SelectMany(Parts).Prepend(shape);
+
+    private static IEnumerable<Shape> Children(Shape shape) => shape switch
+    {
+        RecordShape record => record.Fields.Select(field => field.Shape),
+        OptionalShape optional => [optional.Inner],
+        SetShape set => [set.Element],
+        MapShape map => [map.Key, map.Item],
+        ListShape list => [list.Element],
+        SiblingsShape siblings => [siblings.Element],
+        RecentShape recent => [recent.Element],
+        TableShape table => [table.Row],
+        _ => [],
+    };
+}

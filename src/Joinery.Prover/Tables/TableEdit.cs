@@ -1,0 +1,102 @@
+using Joinery.Prover.Policies;
+using Joinery.Prover.Terms;
+using Joinery.Prover.Values;
+
+namespace Joinery.Prover.Tables;
+
+/// <summary>One commit's change to a table: the difference between what it shows and a new value, and what foreign keys add.</summary>
+internal sealed record TableEdit(TableState Before, TableValue After, Writer Writer)
+{
+    private static readonly Func<Term[], Term> Never = _ => false;
+
+    public bool IsFirst { get; init; }
+
+    /// <summary>Rows of the new value that a cascade takes.</summary>
+    public Func<Term[], Term> IsCascaded { get; init; } = Never;
+
+    /// <summary>Hidden rows that are deleted so that they do not return.</summary>
+    public Func<Term[], Term> IsPurged { get; init; } = Never;
+
+    public Func<Term[], Term> IsTouched { get; init; } = Never;
+
+    /// <summary>Rows that only a child holds, whose deletes are now forgotten.</summary>
+    public Func<Term[], Term> IsKept { get; init; } = Never;
+
+    /// <summary>Delete-wins keys to write again, and for which rows.</summary>
+    public IReadOnlyList<(Link Link, Func<Term[], Term> IsRenewed)> Renewals { get; init; } = [];
+
+    public Domain Keys => Before.Entries.Keys.Union(After.Domain);
+
+    public Term Remains(Term[] key) => After.Has(key) & !IsCascaded(key);
+
+    public Term IsInserted(Term[] key) => Remains(key) & (!Before.IsShown(key) | After.WasDeleted(key));
+
+    public Term IsDeleted(Term[] key) => (Before.IsShown(key) & (!Remains(key) | After.WasDeleted(key))) | IsPurged(key);
+
+    public Term IsUpdated(Term[] key) =>
+        Remains(key) & Before.IsShown(key) & !After.WasDeleted(key) & (Differs(key) | Term.Or(Renewals.Select(renewal => renewal.IsRenewed(key))));
+
+    public Term IsWrittenByUser(Term[] key) => After.Has(key) & (!Before.IsShown(key) | After.WasDeleted(key) | Differs(key));
+
+    /// <summary>The state that a row of the new value would start with.</summary>
+    public Outcome Started(Term[] key) => Before.Rules.Row.Record.Begin(After.At(key), Writer.From(Writer.Stamp, key));
+
+    public Outcome Apply()
+    {
+        var (world, length, old) = (Writer.World, Before.Rules.KeyLength, Before.Entries);
+        var (inserted, updated, deleted) = (world.Define("inserted", length, IsInserted), world.Define("updated", length, IsUpdated), world.Define("deleted", length, IsDeleted));
+        var (started, written) = (Memo.Of(Started), Memo.Of(Written));
+        Incarnation At(Term[] key, Term slot)
+        {
+            var (stored, isSource) = (old.At(key, slot), Before.Views.IsSource(key, slot));
+            var (isWritten, isDeleted) = (updated(key) & isSource, deleted(key) & stored.IsLive);
+            var edited = Incarnation.If(isWritten, stored with { Members = new(() => (RecordValue)written(key).Value) }, stored)
+                .Mark(Writer, isDeleted | isWritten | (IsKept(key) & isSource), Term.If(isDeleted, Incarnation.Deleted, Term.If(isWritten, Incarnation.Updated, Incarnation.Kept)))
+                .Touch(Writer, Term.If(isDeleted, stored.IsTouched, IsTouched(key) & isSource), !isDeleted);
+            var own = Incarnation.Inserted(Writer.Stamp, true, () => (RecordValue)started(key).Value).Touch(Writer, IsTouched(key), true);
+            return Incarnation.If(inserted(key), Incarnation.If(slot.Is(Writer.Replica), own, stored with { IsLive = false }), edited);
+        }
+
+        var entries = new Entries(Keys, old.Slots.Union(Domain.Of([Writer.Replica])), At, CountDeletes(deleted));
+        var refused = Keys.Any(key => Refuses(inserted(key), () => started(key)) | Refuses(updated(key), () => written(key)));
+        return new(new TableState(Before.Rules, world, entries) { Edit = this }, refused);
+    }
+
+    private static Term Refuses(Term isWritten, Func<Outcome> write) => isWritten.IsFalse ? false : isWritten & write().Throws;
+
+    private Term Differs(Term[] key)
+    {
+        if (Before.IsShown(key).IsFalse || ReferenceEquals(After, Before.Read()))
+        {
+            return false;
+        }
+
+        // A set's element may be swapped for an equal one of another form, which points do not show.
+        var hidesChanges = Before.Rules.Row.Template.Leaves().Any(leaf => leaf.Policy switch
+        {
+            SetPolicy set => Points.HasForms(set.Element),
+            GrowOnlyPolicy set => Points.HasForms(set.Element),
+            KeyPolicy own => Points.HasForms(own.Type),
+            LatticePolicy or LwwPolicy or FwwPolicy => Points.HidesForms(leaf.Policy is LatticePolicy lattice ? lattice.Lattice.Shape : ((CellPolicy)leaf.Policy).Content),
+            _ => false,
+        });
+        return !Value.Same(After.At(key), ((TableValue)Before.Read()).At(key)) | Writer.MaySwap(hidesChanges, Before.Rules, key);
+    }
+
+    private Outcome Written(Term[] key)
+    {
+        var origin = Before.Entries.Slots.Best(slot => Before.Views.IsSource(key, slot[0]), slot => [Before.Entries.At(key, slot[0]).Stamp]);
+        var written = Before.Rules.Row.Record.Commit(Before.Views.Members(key), After.At(key), Writer.From(Before.Entries.At(key, origin[0]).Stamp, key));
+        return written with
+        {
+            Value = Renewals.Aggregate(written.Value, (members, renewal) => Value.If(renewal.IsRenewed(key), renewal.Link.Renew(members, Writer), members)),
+        };
+    }
+
+    private CellState CountDeletes(Func<Term[], Term> deleted)
+    {
+        var old = Before.Entries.Deletes;
+        return IsFirst ? old : new(old.Rules, Keys, old.Slots.Union(Domain.Of([Writer.Replica])), (key, slot) =>
+            Cell.If(deleted(key) & slot[0].Is(Writer.Replica), new(Writer.Stamp, true, ScalarValue.Of(true)), old.At(key, slot)));
+    }
+}

@@ -1,0 +1,33 @@
+using Joinery.Prover.Model;
+using Joinery.Prover.Proofs;
+using Joinery.Prover.Solving;
+
+namespace Joinery.Prover;
+
+/// <summary>Proves a model, or shows how it fails, or says that it could do neither.</summary>
+/// <param name="solver">Answers the queries.</param>
+/// <param name="budget">The solver's resource limit for one query.</param>
+public sealed class Verifier(ISolver solver, long budget = Verifier.DefaultBudget)
+{
+    public const long DefaultBudget = 16_000_000;
+
+    /// <exception cref="SolverUnavailableException">No solver could be started.</exception>
+    public Verdict Verify(RecordModel record, CancellationToken cancellation) =>
+        Guarded(record.Name, () => new RecordProof(record, new(solver, budget, cancellation)).Run());
+
+    /// <exception cref="SolverUnavailableException">No solver could be started.</exception>
+    public Verdict Verify(LatticeModel lattice, CancellationToken cancellation) =>
+        Guarded(lattice.Name, () => new(new LatticeProof(lattice, new(solver, budget, cancellation)).Run(), []));
+
+    private static Verdict Guarded(string name, Func<Verdict> verify)
+    {
+        try
+        {
+            return verify();
+        }
+        catch (SolverFailedException failure)
+        {
+            return new([new(Fault.Undecided, $"Nothing is proved of '{name}', because the solver failed: {failure.Message}")], []);
+        }
+    }
+}

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Joinery.Prover.Terms;
 
@@ -17,6 +18,7 @@ public sealed class Interpreter(IReadOnlyDictionary<Symbol, BigInteger> model)
     {
         if (!done.TryGetValue(term, out var result))
         {
+            RuntimeHelpers.EnsureSufficientExecutionStack();
             done[term] = result = term switch
             {
                 { Op: Op.Apply, Arguments.Count: 0, Symbol: { IsUnspecified: false } symbol } => Lookup(symbol) ?? term,

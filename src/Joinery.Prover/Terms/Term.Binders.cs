@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Joinery.Prover.Terms;
 
 public sealed partial class Term
@@ -39,6 +41,7 @@ public sealed partial class Term
 
             if (!done.TryGetValue(term, out var result))
             {
+                RuntimeHelpers.EnsureSufficientExecutionStack();
                 done[term] = result = term.Op == Op.Variable ? replacements[term]
                     : term.Bound.Count == 0 ? term.With([.. term.Arguments.Select(Visit)])
                     : term.Rebind(point => Substitute(term.At(point), replacements));
@@ -111,6 +114,7 @@ public sealed partial class Term
 
             if (!done.TryGetValue(term, out var result))
             {
+                RuntimeHelpers.EnsureSufficientExecutionStack();
                 done[term] = result = new(term.Op, term.Sort, [.. term.Arguments.Select(Visit)], term.Range, term.Number, term.Symbol, [.. term.Bound], term.Label);
             }
 

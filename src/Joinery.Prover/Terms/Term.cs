@@ -79,20 +79,7 @@ public sealed partial class Term : IEquatable<Term>
             return false;
         }
 
-        Term mine = Oldest(), theirs = other.Oldest();
-        if (ReferenceEquals(mine, theirs))
-        {
-            return true;
-        }
-
-        if (Op != other.Op || Sort != other.Sort || Number != other.Number || Height != other.Height || Symbol != other.Symbol
-            || Label != other.Label || !Bound.SequenceEqual(other.Bound) || !Arguments.SequenceEqual(other.Arguments))
-        {
-            return false;
-        }
-
-        (mine.age > theirs.age ? mine : theirs).twin = mine.age > theirs.age ? theirs : mine;
-        return true;
+        return ReferenceEquals(Oldest(), other.Oldest()) || HasPartsOf(other);
     }
 
     public override bool Equals(object? obj) => Equals(obj as Term);
@@ -136,6 +123,45 @@ public sealed partial class Term : IEquatable<Term>
 
     public static Term Apply(Symbol symbol, params IEnumerable<Term> arguments) =>
         new(Op.Apply, symbol.Result, [.. arguments], symbol.Range, symbol: symbol);
+
+    // With its own stack, since overflowing the thread's would end the compiler.
+    private bool HasPartsOf(Term other)
+    {
+        var pending = new Stack<(Term Left, Term Right, bool Matched)>();
+        pending.Push((this, other, false));
+        while (pending.Count > 0)
+        {
+            var (left, right, matched) = pending.Pop();
+            Term mine = left.Oldest(), theirs = right.Oldest();
+            if (ReferenceEquals(mine, theirs))
+            {
+                continue;
+            }
+
+            if (matched)
+            {
+                (mine.age > theirs.age ? mine : theirs).twin = mine.age > theirs.age ? theirs : mine;
+                continue;
+            }
+
+            if (!left.HasHeadOf(right))
+            {
+                return false;
+            }
+
+            pending.Push((left, right, true));
+            for (var i = 0; i < left.Arguments.Count; i++)
+            {
+                pending.Push((left.Arguments[i], right.Arguments[i], false));
+            }
+        }
+
+        return true;
+    }
+
+    private bool HasHeadOf(Term other) =>
+        hash == other.hash && Op == other.Op && Sort == other.Sort && Number == other.Number && Height == other.Height && Symbol == other.Symbol
+        && Label == other.Label && Arguments.Count == other.Arguments.Count && Bound.SequenceEqual(other.Bound);
 
     private Term Oldest()
     {

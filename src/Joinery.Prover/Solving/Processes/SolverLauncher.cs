@@ -43,19 +43,22 @@ internal sealed class SolverLauncher(SolverOptions options)
 
     private IEnumerable<(string Description, Func<SolverProcess> Start)> Candidates()
     {
-        if (options.Z3Path?.Trim() is { Length: > 0 } chosen)
+        if (Decode(options.Z3Path) is { Length: > 0 } chosen)
         {
             yield return ($"JoineryZ3Path '{chosen}'", () => StartZ3(Executables.Find(chosen)));
             yield break;
         }
 
-        if (options.BundledSolverPath?.Trim() is { Length: > 0 } bundled)
+        if (Decode(options.BundledSolverPath) is { Length: > 0 } bundled)
         {
             yield return ($"the bundled solver '{bundled}'", () => StartBundled(bundled));
         }
 
         yield return ("z3 on the PATH", () => StartZ3(Executables.Find("z3")));
     }
+
+    // Joinery.Settings.props hides the characters that start a comment in the compiler's settings.
+    private static string? Decode(string? path) => path?.Trim().Replace("?hash?", "#").Replace("?semicolon?", ";");
 
     private static SolverProcess StartZ3(string path) => new(new(path, $"-in {MemoryCap}"), endsWithItsInput: false);
 

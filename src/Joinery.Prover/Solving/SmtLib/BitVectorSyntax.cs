@@ -6,8 +6,6 @@ namespace Joinery.Prover.Solving.SmtLib;
 /// <summary>Numbers as signed bit-vectors, which is exact when every operand and result fits.</summary>
 internal sealed class BitVectorSyntax(int width) : NumberSyntax
 {
-    public int Width => width;
-
     public BigInteger Modulus { get; } = BigInteger.One << width;
 
     public override string SortName { get; } = $"(_ BitVec {Digits(width)})";
@@ -42,6 +40,8 @@ internal sealed class BitVectorSyntax(int width) : NumberSyntax
         Op.Divide => Floor(left, Divisor(term)),
         _ => throw new ArgumentException($"{term.Op} is not an operation on numbers.", nameof(term)),
     };
+
+    public override string Convert(string number, NumberSyntax from) => from == this ? number : $"((_ int2bv {Digits(width)}) {number})";
 
     public BigInteger Signed(BigInteger bits) => bits > Capacity.Max ? bits - Modulus : bits;
 

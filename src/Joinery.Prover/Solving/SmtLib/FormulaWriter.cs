@@ -63,9 +63,12 @@ internal sealed class FormulaWriter(NumberLayout layout, IReadOnlyDictionary<Fun
             return $"(forall ({string.Join(" ", term.Bound.Select(variable => $"({variable} Int)"))}) {inside.Close(body)})";
         }
 
-        string[] operands = [.. term.Arguments.Select((argument, position) => argument is { IsConstant: true, Sort: Sort.Number }
-            ? (term.Op == Op.Apply ? layout.OfArgument(Function.Of(term), position) : layout.Of(term)).Literal(argument.Number)
-            : Known(argument, scope)!)];
+        string[] operands = [.. term.Arguments.Select((argument, position) => argument switch
+        {
+            { Sort: Sort.Bool } => Known(argument, scope)!,
+            { IsConstant: true } => layout.OfArgument(term, position).Literal(argument.Number),
+            _ => layout.OfArgument(term, position).Convert(Known(argument, scope)!, layout.Of(argument)),
+        })];
         string Call(string head) => $"({head} {string.Join(" ", operands)})";
         return term.Op switch
         {

@@ -3,19 +3,18 @@ using Joinery.Prover.Terms;
 
 namespace Joinery.Prover.Solving.SmtLib;
 
-/// <summary>Numbers as mathematical integers. Only a bit operator on two unknowns, one of them unbounded, is inexact.</summary>
-/// <param name="bits">Holds the operands of every bit operator that <see cref="NeedsBits"/>.</param>
-internal sealed class IntegerSyntax(BitVectorSyntax bits) : NumberSyntax
+/// <summary>Numbers as mathematical integers. A bit operator on two unknowns is an unknown function; all else is exact.</summary>
+internal sealed class IntegerSyntax : NumberSyntax
 {
+    public static IntegerSyntax Instance { get; } = new();
+
     public override string SortName => "Int";
 
     public override Interval Capacity => Interval.Any;
 
     /// <summary>The name of the unknown function that stands for a bit operator, if the term needs one.</summary>
-    public static string? StandIn(Term term) => IsOnTwoUnknowns(term) && !NeedsBits(term) ? $"any{term.Op}" : null;
-
-    /// <summary>Whether the term is computed by a detour through bit-vectors.</summary>
-    public static bool NeedsBits(Term term) => IsOnTwoUnknowns(term) && term.Arguments.All(operand => operand.Range is (not null, not null));
+    public static string? StandIn(Term term) =>
+        term.Op is Op.BitAnd or Op.BitOr or Op.BitXor && !term.Arguments.Any(operand => operand.IsConstant) ? $"any{term.Op}" : null;
 
     public override string Literal(BigInteger value) => value.Sign < 0 ? $"(- {Digits(-value)})" : Digits(value);
 
@@ -29,16 +28,12 @@ internal sealed class IntegerSyntax(BitVectorSyntax bits) : NumberSyntax
         Op.Remainder => $"(mod {left} {right})",
         _ when term.Arguments[0].IsConstant => WithMask(term.Op, right, term.Arguments[0].Number),
         _ when term.Arguments[1].IsConstant => WithMask(term.Op, left, term.Arguments[1].Number),
-        _ when StandIn(term) is { } function => $"({function} {left} {right})",
-        _ => FromBits(bits.Operation(term, ToBits(left), ToBits(right))),
+        _ => $"({StandIn(term)} {left} {right})",
     };
 
-    private static bool IsOnTwoUnknowns(Term term) => term.Op is Op.BitAnd or Op.BitOr or Op.BitXor && !term.Arguments.Any(operand => operand.IsConstant);
-
-    private string ToBits(string number) => $"((_ int2bv {Digits(bits.Width)}) {number})";
-
-    private string FromBits(string vector) =>
-        $"(let ((v {vector})) (- (bv2int v) (ite (bvslt v {bits.Literal(0)}) {Digits(bits.Modulus)} 0)))";
+    public override string Convert(string number, NumberSyntax from) => from is BitVectorSyntax bits
+        ? $"(- (bv2int {number}) (ite (bvslt {number} {bits.Literal(0)}) {Digits(bits.Modulus)} 0))"
+        : number;
 
     private string WithMask(Op op, string number, BigInteger mask) => op switch
     {

@@ -3,85 +3,114 @@ using Joinery.Prover.Terms;
 namespace Joinery.Prover.Solving.SmtLib;
 
 /// <summary>
-/// Groups the numbers that must share a sort. A group with a bit operator and only bounded terms is written as
-/// bit-vectors, and any other as integers.
+/// Chooses the sort of each number. Bounded numbers that meet in an operation or a function form a group, which is
+/// written as bit-vectors if its bit operators call for it. An operation on an unbounded number is on integers, and
+/// numbers are converted where the two meet.
 /// </summary>
 internal sealed class NumberLayout
 {
     private const int Result = -1;
 
-    private readonly Dictionary<Term, Group> terms = [];
-    private readonly Dictionary<(Function Function, int Position), Group> positions = [];
+    private readonly Dictionary<Term, (Interval Range, Group? Group)> terms = [];
+    private readonly Dictionary<(Function Function, int Position), Group?> positions = [];
 
     /// <param name="parts">Every part of the query, parts before what holds them.</param>
     public NumberLayout(IReadOnlyList<Term> parts)
     {
+        // Equal terms may know different ranges, each of them true. Only these are consulted.
+        foreach (var term in parts)
+        {
+            terms.Add(term, (term.Range, null));
+        }
+
+        foreach (var term in parts.Where(term => term.Op == Op.Apply))
+        {
+            foreach (var (number, position) in Operands(term).Append((term, Result)))
+            {
+                var key = (Function.Of(term), position);
+                positions[key] = !IsBounded(number) ? null : positions.TryGetValue(key, out var group) ? group : new();
+            }
+        }
+
         foreach (var term in parts.Where(term => !term.IsConstant))
         {
-            var group = terms[term] = new Group();
-            if (term.Sort == Sort.Number)
+            var group = term.Op == Op.Apply ? positions[(Function.Of(term), Result)]
+                : (term.Sort == Sort.Bool || IsBounded(term)) && Operands(term).All(operand => IsBounded(operand.Number)) ? new Group()
+                : null;
+            terms[term] = (term.Range, group);
+            group?.Compute(term);
+            foreach (var (number, position) in Operands(term))
             {
-                group.Hold(term);
-            }
-
-            var function = term.Op == Op.Apply ? Function.Of(term) : (Function?)null;
-            if (function is not null)
-            {
-                group.Join(Position(function.Value, Result));
-            }
-
-            for (var i = 0; i < term.Arguments.Count; i++)
-            {
-                if (term.Arguments[i].Sort == Sort.Number)
-                {
-                    Place(term.Arguments[i], function is null ? group : Position(function.Value, i));
-                }
+                Connect(number, GroupAt(term, position));
             }
         }
     }
 
     /// <summary>The syntax of a number that is not a constant, or of the operands of a comparison.</summary>
-    public NumberSyntax Of(Term term) => terms[term].Syntax;
+    public NumberSyntax Of(Term term) => terms[term].Group?.Syntax ?? IntegerSyntax.Instance;
 
-    public NumberSyntax OfArgument(Function function, int position) => positions[(function, position)].Syntax;
+    /// <summary>The syntax in which a term takes one of its arguments.</summary>
+    public NumberSyntax OfArgument(Term term, int position) => GroupAt(term, position)?.Syntax ?? IntegerSyntax.Instance;
+
+    private static IEnumerable<(Term Number, int Position)> Operands(Term term) =>
+        term.Arguments.Select((argument, position) => (argument, position)).Where(operand => operand.argument.Sort == Sort.Number);
+
+    private bool IsBounded(Term term) => terms[term].Range is (not null, not null);
+
+    private Group? GroupAt(Term term, int position) => term.Op == Op.Apply ? positions[(Function.Of(term), position)] : terms[term].Group;
 
     // A constant is written in the sort of whatever uses it, so it links nothing.
-    private void Place(Term number, Group group)
+    private void Connect(Term number, Group? user)
     {
-        if (number.IsConstant)
+        var (range, own) = terms[number];
+        user?.Hold(range);
+        if (own is not null && user is not null)
         {
-            group.Hold(number);
+            user.Join(own);
         }
-        else
+        else if (!number.IsConstant)
         {
-            group.Join(terms[number]);
+            (own ?? user)?.MeetIntegers();
         }
     }
-
-    private Group Position(Function function, int position) =>
-        positions.TryGetValue((function, position), out var group) ? group : positions[(function, position)] = new Group();
 
     /// <summary>A node of a union-find forest. Only a root's fields count.</summary>
     private sealed class Group
     {
         private Group? parent;
         private Interval range = Interval.Exactly(0);
-        private Interval bitOperands = Interval.Exactly(0);
-        private bool hasBitOperator;
+        private Traits traits;
         private NumberSyntax? syntax;
+
+        [Flags]
+        private enum Traits
+        {
+            Masks = 1,
+            CombinesUnknownBits = 2,
+            MeetsIntegers = 4,
+        }
 
         public NumberSyntax Syntax => Root().syntax ??= Root().Choose();
 
-        public void Hold(Term number)
-        {
-            var root = Root();
+        public void Hold(Interval values) => Root().range = Root().range.Hull(values);
 
-            // An absolute value may be taken of a divisor, and needs room too.
-            root.range = root.range.Hull(number.Range).Hull(number.Op is Op.Divide or Op.Remainder ? number.Arguments[1].Range.Times(Interval.Exactly(-1)) : Interval.Exactly(0));
-            root.hasBitOperator |= number.Op is Op.BitAnd or Op.BitOr or Op.BitXor;
-            if (IntegerSyntax.NeedsBits(number))
+        public void MeetIntegers() => Root().traits |= Traits.MeetsIntegers;
+
+        public void Compute(Term term)
+        {
+            if (term.Sort == Sort.Number)
             {
-                root.bitOperands = root.bitOperands.Hull(number.Arguments[0].Range).Hull(number.Arguments[1].Range);
+                Hold(term.Range);
+            }
+
+            if (term.Op is Op.Divide or Op.Remainder)
+            {
+                // Bit-vectors divide by the divisor's magnitude.
+                Hold(Interval.Exactly(-term.Arguments[1].Number));
+            }
+            else if (term.Op is Op.BitAnd or Op.BitOr or Op.BitXor)
+            {
+                Root().traits |= term.Arguments.Any(operand => operand.IsConstant) ? Traits.Masks : Traits.CombinesUnknownBits;
             }
         }
 
@@ -91,15 +120,15 @@ internal sealed class NumberLayout
             if (mine != theirs)
             {
                 mine.parent = theirs;
-                theirs.range = theirs.range.Hull(mine.range);
-                theirs.bitOperands = theirs.bitOperands.Hull(mine.bitOperands);
-                theirs.hasBitOperator |= mine.hasBitOperator;
+                theirs.Hold(mine.range);
+                theirs.traits |= mine.traits;
             }
         }
 
-        private NumberSyntax Choose() => hasBitOperator && range is (not null, not null)
+        // Integers express a constant mask exactly, and Z3 is slow at conversions.
+        private NumberSyntax Choose() => traits == Traits.Masks || traits.HasFlag(Traits.CombinesUnknownBits)
             ? new BitVectorSyntax(BitVectorSyntax.WidthOf(range))
-            : new IntegerSyntax(new(BitVectorSyntax.WidthOf(bitOperands)));
+            : IntegerSyntax.Instance;
 
         private Group Root()
         {

@@ -19,6 +19,9 @@ internal abstract class NumberSyntax
     /// <summary>An arithmetic or bit operation, given the text of its two operands.</summary>
     public abstract string Operation(Term term, string left, string right);
 
+    /// <summary>A number that was computed in another syntax, or in this one.</summary>
+    public abstract string Convert(string number, NumberSyntax from);
+
     /// <summary>Says that a number is in a range, or null if the sort already does.</summary>
     public string? Within(string number, Interval range)
     {

@@ -26,7 +26,7 @@ internal sealed class SmtScript
 
         layout = new(parts);
         WriteOptions(query);
-        foreach (var standIn in parts.Select(IntegerSyntax.StandIn).OfType<string>().Distinct())
+        foreach (var standIn in parts.Where(term => layout.Of(term) is IntegerSyntax).Select(IntegerSyntax.StandIn).OfType<string>().Distinct())
         {
             Line($"(declare-fun {standIn} (Int Int) Int)");
         }
@@ -80,7 +80,7 @@ internal sealed class SmtScript
     }
 
     private IEnumerable<string> ArgumentSorts(Term application) => application.Arguments.Select((argument, position) =>
-        argument.Sort == Sort.Bool ? "Bool" : layout.OfArgument(Function.Of(application), position).SortName);
+        argument.Sort == Sort.Bool ? "Bool" : layout.OfArgument(application, position).SortName);
 
     // Ground instances keep a query free of quantifiers; an axiom is needed only where a function meets a variable.
     private IEnumerable<string> RangeFacts(IGrouping<Function, Term> applications, FormulaWriter formulas)

@@ -1,0 +1,47 @@
+using Joinery.Prover.Terms;
+
+namespace Joinery.Prover.Tests.Terms;
+
+public class TermTests
+{
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Simplified_terms_and_their_ranges_agree_with_plain_arithmetic(bool bounded)
+    {
+        for (var seed = 0; seed < 5000; seed++)
+        {
+            var terms = new RandomTerms(seed, bounded);
+            var interpreter = new Interpreter(terms.Point);
+
+            Assert.All(terms.Numbers, number => Assert.True(interpreter.Evaluate(number.Term) == number.Value, $"seed {seed}"));
+            Assert.All(terms.Numbers, number => Assert.True(number.Term.Range.Contains(Interval.Exactly(number.Value)), $"seed {seed}"));
+            Assert.All(terms.Formulas, formula => Assert.True(interpreter.Holds(formula.Term.Is(formula.Value)), $"seed {seed}"));
+        }
+    }
+
+    [Fact]
+    public void Deep_terms_that_were_built_apart_compare_by_structure()
+    {
+        Assert.True(Deep("x").Equals(Deep("x")));
+        Assert.False(Deep("x").Equals(Deep("y")));
+    }
+
+    [Fact]
+    public void A_term_too_deep_to_interpret_throws_and_leaves_the_process_alive() =>
+        Assert.Throws<InsufficientExecutionStackException>(() => new Interpreter(new RandomTerms(0, bounded: true).Point).Evaluate(Deep("x")));
+
+    [Fact]
+    public void Substitution_under_a_quantifier_captures_no_variable()
+    {
+        static Term Related(Term x, Term y) => Term.Apply(new("related", Sort.Bool), x, y);
+        var outer = Term.Forall(1, x => Term.Forall(1, y => Related(x[0], y[0])));
+
+        var rebuilt = Term.Forall(1, z => outer.At(z)[0]);
+
+        Assert.Equal(outer, rebuilt);
+        Assert.NotEqual(Term.Forall(1, x => Term.Forall(1, y => Related(y[0], x[0]))), rebuilt);
+    }
+
+    private static Term Deep(string name) => Enumerable.Range(0, 50_000).Aggregate(Term.Apply(new(name, Sort.Number)), (term, _) => term + 1);
+}

@@ -6,6 +6,9 @@ cd "$(dirname "$0")/.."
 unshipped=src/Joinery/PublicAPI.Unshipped.txt
 log=$(mktemp)
 trap 'rm -f "$log" "$log.before"' EXIT
+for list in src/Joinery/PublicAPI.Shipped.txt "$unshipped"; do
+    [[ -f $list ]] || echo '#nullable enable' >"$list"
+done
 cp "$unshipped" "$log.before"
 
 # With an empty list, the analyzer reports every symbol that is not in PublicAPI.Shipped.txt.

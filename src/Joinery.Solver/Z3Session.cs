@@ -29,6 +29,9 @@ internal sealed class Z3Session
 
         // The default handler exits at the first error.
         Z3Library.SetErrorHandler(created, handler: 0);
+
+        // The first evaluation sets the parser up, which costs more than a small query. This does it while the parent is busy.
+        Z3Library.Evaluate(created, "");
         return created;
     }
 }

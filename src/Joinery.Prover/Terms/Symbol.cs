@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Joinery.Prover.Terms;
 
 /// <summary>An unknown constant or function. The solver must be told <paramref name="Range"/>: terms are simplified by it.</summary>
@@ -8,4 +10,8 @@ namespace Joinery.Prover.Terms;
 /// It stands for something that C# fixes and the prover does not model. A proof holds whatever it is, and a run whose
 /// outcome depends on it is no counterexample.
 /// </param>
-public sealed record Symbol(string Name, Sort Result, Interval Range = default, bool IsUnspecified = false);
+public sealed record Symbol(string Name, Sort Result, Interval Range = default, bool IsUnspecified = false)
+{
+    /// <summary>The real function (1 for true), where it is known. Applications to constants fold by it; the solver is not told.</summary>
+    public Func<IReadOnlyList<BigInteger>, BigInteger?>? Compute { get; init; }
+}

@@ -30,6 +30,7 @@ public sealed partial class Term : IEquatable<Term>
         {
             hash = unchecked((((hash << 5) | (hash >>> 27)) * 486187739) + argument.hash);
             Height = Math.Max(Height, argument.Height);
+            Depth = Math.Max(Depth, argument.Depth + 1);
             foreach (var variable in argument.FreeVariables)
             {
                 if (!Bound.Contains(variable) && !(free ??= []).Contains(variable))
@@ -65,6 +66,9 @@ public sealed partial class Term : IEquatable<Term>
 
     /// <summary>Binders are numbered from the inside out, so that equal formulas have equal variables and none is captured.</summary>
     public int Height { get; }
+
+    /// <summary>The longest chain of arguments below this term, and so how deep a recursion over it goes.</summary>
+    public int Depth { get; }
 
     public bool IsConstant => Op == Op.Constant;
 
@@ -121,8 +125,13 @@ public sealed partial class Term : IEquatable<Term>
         return parts;
     }
 
-    public static Term Apply(Symbol symbol, params IEnumerable<Term> arguments) =>
-        new(Op.Apply, symbol.Result, [.. arguments], symbol.Range, symbol: symbol);
+    public static Term Apply(Symbol symbol, params IEnumerable<Term> arguments)
+    {
+        Term[] given = [.. arguments];
+        return symbol.Compute is { } compute && given.All(argument => argument.IsConstant) && compute([.. given.Select(argument => argument.Number)]) is { } value
+            ? (symbol.Result == Sort.Bool ? !value.IsZero : Of(value))
+            : new(Op.Apply, symbol.Result, given, symbol.Range, symbol: symbol);
+    }
 
     // With its own stack, since overflowing the thread's would end the compiler.
     private bool HasPartsOf(Term other)

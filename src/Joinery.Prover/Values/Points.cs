@@ -74,6 +74,15 @@ public static class Points
         return InRange(value) & Term.AllEqual(Of(shape, value, withForms), point);
     }
 
+    /// <summary>Whether values of the two shapes have the same coordinates.</summary>
+    public static bool HaveSameLayout(Shape left, Shape right) => (left, right) switch
+    {
+        (ScalarShape, ScalarShape) => true,
+        (OptionalShape a, OptionalShape b) => HaveSameLayout(a.Inner, b.Inner),
+        (RecordShape a, RecordShape b) => a.Fields.Count == b.Fields.Count && a.Fields.Zip(b.Fields, (x, y) => HaveSameLayout(x.Shape, y.Shape)).All(same => same),
+        _ => false,
+    };
+
     public static Term[] Zeros(int arity) => [.. Enumerable.Repeat(Term.Of(0), arity)];
 
     private static Term InRange(Value value) => value switch

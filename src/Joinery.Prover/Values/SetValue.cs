@@ -17,7 +17,7 @@ public sealed class SetValue(Shape element, Domain domain, Func<Term[], Term> ha
     /// <summary>The distinct items of any collection.</summary>
     public static SetValue Of(Shape element, CollectionValue source)
     {
-        if (source is SetValue { KeepsForms: false } set && SameLayout(set.Element, element))
+        if (source is SetValue { KeepsForms: false } set && Points.HaveSameLayout(set.Element, element))
         {
             return set;
         }
@@ -52,16 +52,11 @@ public sealed class SetValue(Shape element, Domain domain, Func<Term[], Term> ha
 
     public Term IsSubsetOf(SetValue other) => domain.All(point => has(point).Implies(other.Has(point)));
 
-    internal override Value Choose(Term condition, Value other) => Combine((SetValue)other, (mine, theirs) => Term.If(condition, mine, theirs));
+    internal override Value Choose(Term condition, Value other) =>
+        other is SetValue set && Points.HaveSameLayout(element, set.Element) && KeepsForms == set.KeepsForms
+            ? Combine(set, (mine, theirs) => Term.If(condition, mine, theirs))
+            : Items.Choose(condition, ((SetValue)other).Items);
 
     internal override Term Matches(Value other, bool exactly) =>
         domain.Union(((SetValue)other).Domain).All(point => has(point).Is(((SetValue)other).Has(point)));
-
-    private static bool SameLayout(Shape left, Shape right) => (left, right) switch
-    {
-        (ScalarShape, ScalarShape) => true,
-        (OptionalShape a, OptionalShape b) => SameLayout(a.Inner, b.Inner),
-        (RecordShape a, RecordShape b) => a.Fields.Count == b.Fields.Count && a.Fields.Zip(b.Fields, (x, y) => SameLayout(x.Shape, y.Shape)).All(same => same),
-        _ => false,
-    };
 }

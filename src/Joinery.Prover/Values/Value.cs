@@ -13,6 +13,7 @@ public abstract class Value
         (NullValue, _) => Optional(otherwise).Where(!condition),
         (_, NullValue) => Optional(then).Where(condition),
         (OptionalValue, _) or (_, OptionalValue) => Optional(then).Choose(condition, Optional(otherwise)),
+        (CollectionValue a, CollectionValue b) when a is QueryValue || b is QueryValue => QueryValue.Of(a).Choose(condition, QueryValue.Of(b)),
         (CollectionValue a, CollectionValue b) when a.GetType() != b.GetType() => a.Items.Choose(condition, b.Items),
         _ => then.Choose(condition, otherwise),
     };

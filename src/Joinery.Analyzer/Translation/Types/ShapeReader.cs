@@ -1,0 +1,119 @@
+using System.Collections.Concurrent;
+using Joinery.Prover.Values;
+using Microsoft.CodeAnalysis;
+
+namespace Joinery.Analyzer.Translation;
+
+/// <summary>Says what the prover knows of a type. What it cannot look into is opaque.</summary>
+/// <param name="compilation">Only this compilation's own records and structs are looked into.</param>
+/// <param name="extension">Asked first about every named type.</param>
+internal sealed class ShapeReader(Compilation compilation, Func<INamedTypeSymbol, Shape?> extension)
+{
+    private readonly ConcurrentDictionary<ITypeSymbol, Shape> known = new(SymbolEqualityComparer.IncludeNullability);
+
+    public Shape Of(ITypeSymbol type) => Of(type, trusted: false);
+
+    public Shape OfMember(ISymbol propertyOrField) => Of(propertyOrField.ValueType(), trusted: propertyOrField.ContainingType.IsModel());
+
+    /// <summary>The shape of the type's values other than null.</summary>
+    public Shape OfPresent(ITypeSymbol type)
+    {
+        type = type.WithoutNullable();
+        return known.TryGetValue(type, out var shape) ? shape : known.GetOrAdd(type, Read(type));
+    }
+
+    /// <summary>The shape of a key or of an element of a set.</summary>
+    public Shape OfElement(ITypeSymbol type) => Of(type) switch
+    {
+        var shape when IsFlat(shape) && !type.Reaches(part => part.HasLocalMembers()) => shape,
+        OptionalShape => new OptionalShape(ScalarShapes.Opaque(type.WithoutNullable())),
+        _ => ScalarShapes.Opaque(type),
+    };
+
+    private static bool IsFlat(Shape shape) => shape switch
+    {
+        OptionalShape optional => IsFlat(optional.Inner),
+        RecordShape record => record.Fields.All(field => IsFlat(field.Shape)),
+        _ => shape is ScalarShape,
+    };
+
+    // The runtime refuses null in the collections of a model and for the model's own types, unless they are annotated.
+    private Shape Of(ITypeSymbol type, bool trusted)
+    {
+        if (type.SpecialType == SpecialType.System_String)
+        {
+            return ScalarShapes.Text with { ExpectsNull = type.NullableAnnotation == NullableAnnotation.Annotated };
+        }
+
+        var shape = OfPresent(type);
+        var isRequired = type.IsModel() || shape is TableShape or SiblingsShape or RecentShape
+            || (trusted && shape is SetShape or MapShape or ListShape)
+            || type.IsInRuntime();
+        var mayBeNull = type.IsNullable() || (type.IsReferenceType && type.NullableAnnotation switch
+        {
+            NullableAnnotation.Annotated => true,
+            NullableAnnotation.None => !isRequired,
+            _ => false,
+        });
+        return mayBeNull ? new OptionalShape(shape) : shape;
+    }
+
+    private Shape Read(ITypeSymbol type) =>
+        (type is INamedTypeSymbol named ? extension(named) ?? ScalarShapes.Of(named) ?? Collection(named) ?? Record(named) : null) ?? ScalarShapes.Opaque(type);
+
+    private Shape? Collection(INamedTypeSymbol type) => (type.FullName(), type.TypeArguments) switch
+    {
+        ("System.Collections.Immutable.ImmutableHashSet", [var element]) => new SetShape(OfElement(element)),
+        ("System.Collections.Immutable.ImmutableDictionary", [var key, var item]) => new MapShape(Required(OfElement(key)), Of(item)),
+        ("System.Collections.Immutable.ImmutableArray" or "System.Collections.Immutable.ImmutableList", [var element]) => new ListShape(Of(element)),
+        ("Joinery.Siblings", [var element]) => new SiblingsShape(OfElement(element)),
+        ("Joinery.Recent", [var element]) => new RecentShape(Of(element)),
+        ("Joinery.Table", [_, INamedTypeSymbol row]) => Table(row),
+        _ => null,
+    };
+
+    private static Shape Required(Shape shape) => shape is OptionalShape { Inner: var inner } ? inner : shape;
+
+    private TableShape? Table(INamedTypeSymbol type)
+    {
+        if (OfPresent(type) is not RecordShape row)
+        {
+            return null;
+        }
+
+        var members = type.StoredMembers().Where(member => member.IsKey() && row.IndexOf(member.Name) >= 0).ToList();
+        Field[] parts = [.. members.Select(member => new Field(member.Name, OfElement(member.ValueType())))];
+        if (parts.Length == 0)
+        {
+            return null;
+        }
+
+        // A key that holds a collection is opaque, so it has to be opaque in the row as well.
+        Field InRow(Field field) => !IsFlat(field.Shape) && parts.FirstOrDefault(part => part.Name == field.Name) is { } part ? part : field;
+        row = row.Fields.All(field => ReferenceEquals(InRow(field), field)) ? row : row with { Fields = [.. row.Fields.Select(InRow)] };
+        int[] positions = [.. parts.Select(part => row.IndexOf(part.Name))];
+        return new(positions is [var only] ? row.Fields[only].Shape : new RecordShape(string.Empty, [.. positions.Select(position => row.Fields[position])]), row, positions);
+    }
+
+    private RecordShape? Record(INamedTypeSymbol type)
+    {
+        if (type.IsTupleType)
+        {
+            return new(string.Empty, [.. type.TupleElements.Select(element => new Field(element.Name, Of(element.Type)))]);
+        }
+
+        if (type.IsPair())
+        {
+            return new("KeyValuePair", [new("Key", Of(type.TypeArguments[0])), new("Value", Of(type.TypeArguments[1]))]);
+        }
+
+        var members = type.StoredMembers().ToList();
+        var isPlain = (type.IsRecord || type.TypeKind == TypeKind.Struct) && !type.IsAbstract && !type.IsRefLikeType
+            && type.AndBases().All(part => SymbolEqualityComparer.Default.Equals(part.ContainingAssembly, compilation.Assembly))
+            && !type.HasAttribute("System.Runtime.InteropServices.StructLayoutAttribute") && !type.HasAttribute("System.Runtime.CompilerServices.InlineArrayAttribute")
+            && (type.IsModel() || !type.HasOwnEquals())
+            && members.Select(member => member.Name).Distinct().Count() == members.Count
+            && !type.IsRecursive();
+        return isPlain ? new(type.Name, [.. members.Where(member => !member.IsLocal()).Select(member => new Field(member.Name, OfMember(member)))]) : null;
+    }
+}

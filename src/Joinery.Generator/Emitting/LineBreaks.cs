@@ -1,0 +1,82 @@
+namespace Joinery.Generator.Emitting;
+
+/// <summary>Finds the places where a person would break a long line of generated code.</summary>
+internal static class LineBreaks
+{
+    /// <summary>Returns the first line and those to indent below it, or null if the line cannot be broken.</summary>
+    public static IReadOnlyList<string>? Split(string code)
+    {
+        var depths = Depths(code);
+        if (Outermost(code, depths, " => ").FirstOrDefault() is > 0 and var arrow)
+        {
+            return [code.Substring(0, arrow + 3), code.Substring(arrow + 4)];
+        }
+
+        foreach (var separator in new[] { " : ", " = ", " && " })
+        {
+            if (Outermost(code, depths, separator).ToList() is { Count: > 0 } places)
+            {
+                return Cut(code, places);
+            }
+        }
+
+        if (LongestList(code, depths) is not var (open, close))
+        {
+            return null;
+        }
+
+        var commas = Enumerable.Range(open, close - open).Where(index => code[index] == ',' && depths[index] == 1);
+        return Cut(code, commas.Prepend(open).Select(static index => index + 1));
+    }
+
+    private static List<string> Cut(string code, IEnumerable<int> places)
+    {
+        var starts = places.Prepend(0).ToList();
+        return [.. starts.Zip(starts.Skip(1).Append(code.Length), (start, end) => code.Substring(start, end - start).Trim())];
+    }
+
+    private static IEnumerable<int> Outermost(string code, int[] depths, string separator) => Enumerable.Range(0, code.Length)
+        .Where(index => depths[index] == 0 && string.CompareOrdinal(code, index, separator, 0, separator.Length) == 0);
+
+    private static (int Open, int Close)? LongestList(string code, int[] depths)
+    {
+        (int Open, int Close)? longest = null;
+        for (var open = 0; open < code.Length; open++)
+        {
+            if (depths[open] == 1 && (open == 0 || depths[open - 1] == 0))
+            {
+                var close = Array.IndexOf(depths, 0, open);
+                if (open > 0 && close - open > (longest?.Close - longest?.Open ?? 1))
+                {
+                    longest = (open, close);
+                }
+            }
+        }
+
+        return longest;
+    }
+
+    /// <summary>For each character, the number of brackets that are open after it. Inside a string it is -1.</summary>
+    private static int[] Depths(string code)
+    {
+        var depths = new int[code.Length];
+        var (depth, isInString) = (0, false);
+        for (var index = 0; index < code.Length; index++)
+        {
+            var character = code[index];
+            isInString ^= character == '"';
+            if (!isInString && character is '(' or '<' or '{')
+            {
+                depth++;
+            }
+            else if (!isInString && (character is ')' or '}' || (character == '>' && code[index - 1] != '=')))
+            {
+                depth = Math.Max(0, depth - 1);
+            }
+
+            depths[index] = isInString ? -1 : depth;
+        }
+
+        return depths;
+    }
+}

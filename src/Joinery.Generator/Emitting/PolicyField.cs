@@ -1,0 +1,44 @@
+using System.Globalization;
+using Joinery.Generator.Model;
+
+namespace Joinery.Generator.Emitting;
+
+internal sealed class PolicyField : StateField
+{
+    private readonly PolicyStateModel _state;
+
+    public PolicyField(PolicyStateModel state, TypeHeader owner, RuleStructs rules)
+        : base(state, owner)
+    {
+        _state = state;
+        Rules = rules.NameOf(state.Value, IsExposed);
+    }
+
+    public string Rules { get; }
+
+    public string ValueType => _state.Value.Type;
+
+    public bool IsKey => _state.Policy == Policy.Key;
+
+    public override string Type => Code.Runtime + _state.Policy.Input switch
+    {
+        PolicyInput.Flag => _state.Policy.State,
+        PolicyInput.Number when _state.Value is ScalarShape { Kind: ScalarKind.Decimal } => "Decimal" + _state.Policy.State,
+        PolicyInput.Number => $"{_state.Policy.State}<{ValueType}>",
+        _ => $"{_state.Policy.State}<{ValueType}, {Rules}>",
+    };
+
+    // A lattice's state checks what is written, but a merged value is checked only here.
+    public override IEnumerable<string> Check => Members.Count == 1
+        ? Checks.Lattices(Owner, Members[0], _state.Value, _state.Policy.Input is PolicyInput.Set or PolicyInput.Siblings or PolicyInput.Recent)
+        : Members.Zip(((CompositeShape)_state.Value).Parts, (member, part) => Checks.Lattices(Owner, member, part.Shape)).SelectMany(static checks => checks);
+
+    public override string Same => _state.Policy.Input switch
+    {
+        PolicyInput.Set => $"{Code.Runtime}SetRules<{ValueType}, {Rules}>.Same({ValueOf("a")}, {ValueOf("b")})",
+        PolicyInput.Siblings or PolicyInput.Recent => $"{Type}.Same({ValueOf("a")}, {ValueOf("b")})",
+        _ => $"{Rules}.Same({ValueOf("a")}, {ValueOf("b")})",
+    };
+
+    protected override IEnumerable<string> StartArguments => _state.Size is { } size ? [size.ToString(CultureInfo.InvariantCulture)] : [];
+}

@@ -1,0 +1,94 @@
+using Joinery.Generator.Model;
+
+namespace Joinery.Generator.Emitting;
+
+/// <summary>Names the rule struct of each value, and writes those that the runtime does not have.</summary>
+internal sealed class RuleStructs(CodeWriter code)
+{
+    private readonly NameScope _names = new(Identifiers.ReplicaRules);
+    private readonly List<(ValueShape Shape, string Name)> _own = [];
+    private readonly HashSet<string> _internal = [];
+
+    /// <param name="isExposed">Whether an internal member names the struct, which then cannot be private.</param>
+    public string NameOf(ValueShape shape, bool isExposed = false) => shape switch
+    {
+        ScalarShape { Kind: ScalarKind.KeyString } => Own(shape, "KeyString", isExposed),
+        ScalarShape { Kind: ScalarKind.Plain or ScalarKind.Enum or ScalarKind.Float } scalar => $"{Code.Runtime}{scalar.Kind}Rules<{shape.Type}>",
+        ScalarShape scalar => $"{Code.Runtime}{scalar.Kind}Rules",
+        WrapperShape { Elements: var elements } wrapper =>
+            $"{Code.Runtime}{wrapper.Kind}Rules<{Code.List([.. elements.Select(static element => element.Type), .. elements.Select(element => NameOf(element, isExposed))])}>",
+        CompositeShape composite => Own(shape, composite.Name, isExposed),
+        _ => $"{shape.Type}.{Identifiers.ReplicaRules}",
+    };
+
+    public void WriteOwn()
+    {
+        // Writing one struct can name further ones.
+        for (var index = 0; index < _own.Count; index++)
+        {
+            var (shape, name) = _own[index];
+            code.Gap();
+            code.Block($"{(_internal.Contains(name) ? "internal" : "private")} readonly struct {name} : {Code.Runtime}IValueRules<{shape.Type}>", () =>
+            {
+                if (shape is CompositeShape composite)
+                {
+                    WriteMethods(composite.Type, composite.Kind, composite.Parts);
+                }
+                else
+                {
+                    WriteKeyString();
+                }
+            });
+        }
+    }
+
+    /// <summary>Writes the methods of IValueRules for a value that is no more than its parts.</summary>
+    public void WriteMethods(string type, CompositeKind kind, IReadOnlyList<ValuePart> parts)
+    {
+        var isClass = kind == CompositeKind.Class;
+        var same = Pairwise(parts, "Same");
+        code.Method($"bool Same({type} a, {type} b)", isClass
+            ? [.. IfEitherIsNull("(object)a == (object)b"), $"return {Code.All(same)};"]
+            : new[] { $"return {Code.All(same)};" });
+        foreach (var method in new[] { "Compare", "CompareForm" })
+        {
+            var steps = Pairwise(parts, method).DefaultIfEmpty("0")
+                .Select(static (call, index) => index == 0 ? $"int order = {call};" : $"if (order == 0) order = {call};");
+            code.Method($"int {method}({type} a, {type} b)", [.. isClass ? IfEitherIsNull("(b is null).CompareTo(a is null)") : [], .. steps, "return order;"]);
+        }
+
+        var validations = parts.Select(part => $"{NameOf(part.Shape)}.Validate({Code.Member("value", part.Name)}, member);");
+        code.Method($"void Validate({type} value, string member)", isClass ? validations.Prepend(Checks.RequireExact("member")) : validations);
+    }
+
+    // An update can hand over a null, which may be compared before it is refused.
+    private static string[] IfEitherIsNull(string result) => [$"if (a is null || b is null) return {result};"];
+
+    private IEnumerable<string> Pairwise(IReadOnlyList<ValuePart> parts, string method) =>
+        parts.Select(part => $"{NameOf(part.Shape)}.{method}({Code.Member("a", part.Name)}, {Code.Member("b", part.Name)})");
+
+    private void WriteKeyString()
+    {
+        code.Method("bool Same(string a, string b)", $"{Code.Runtime}StringRules.Same(a, b)");
+        code.Method("int Compare(string a, string b)", $"{Code.Runtime}StringRules.Compare(a, b)");
+        code.Method("int CompareForm(string a, string b)", "0");
+        code.Method("void Validate(string value, string member)", [Checks.RequireExact("member")]);
+    }
+
+    private string Own(ValueShape shape, string hint, bool isExposed)
+    {
+        var name = _own.Find(own => own.Shape == shape).Name;
+        if (name is null)
+        {
+            name = _names.Take(hint + "Rules");
+            _own.Add((shape, name));
+        }
+
+        if (isExposed)
+        {
+            _internal.Add(name);
+        }
+
+        return name;
+    }
+}

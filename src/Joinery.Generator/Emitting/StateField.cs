@@ -1,0 +1,59 @@
+using Joinery.Generator.Model;
+
+namespace Joinery.Generator.Emitting;
+
+/// <summary>The code that starts, writes, merges and reads one field of ReplicaMembers.</summary>
+internal abstract class StateField(StateModel state, TypeHeader owner)
+{
+    public string Name => state.Field;
+
+    public string Parameter => Identifiers.Escape(state.Field.Substring(1));
+
+    public IReadOnlyList<string> Members => state.Members;
+
+    public bool IsPublic => state.Visibility == Visibility.Public;
+
+    /// <summary>The record that holds a table reads its rows' foreign keys.</summary>
+    public bool IsExposed => state.Visibility != Visibility.Private || IsForeignKey;
+
+    public bool IsForeignKey => state is PolicyStateModel { ForeignKey: not null };
+
+    public abstract string Type { get; }
+
+    public virtual string Start => $"{Type}.Start({Code.List([ValueOf("value"), "writer", Label, .. StartArguments])})";
+
+    public virtual string Write => $"state.{Name}.Write({ValueOf("value")}, writer, {Label})";
+
+    public virtual string Merge => $"mine.{Name}.Merge(theirs.{Name})";
+
+    public virtual string IsAtMost => $"mine.{Name}.IsAtMost(theirs.{Name})";
+
+    public virtual string Read => $"state.{Name}.Value";
+
+    public virtual IEnumerable<string> Check => [];
+
+    public abstract string Same { get; }
+
+    /// <summary>Null if the member holds nothing that is local.</summary>
+    public virtual string? KeepLocal => null;
+
+    protected TypeHeader Owner => owner;
+
+    protected virtual IEnumerable<string> StartArguments => [];
+
+    private string Label => Code.Label(owner.Name, Members.Count == 1 ? Members[0] : $"({Code.List(Members)})");
+
+    public static StateField For(StateModel state, TypeHeader owner, RuleStructs rules) => state switch
+    {
+        NestedStateModel nested => new NestedField(nested, owner),
+        TableStateModel table => new TableField(table, owner),
+        _ => new PolicyField((PolicyStateModel)state, owner, rules),
+    };
+
+    /// <summary>The member of a record, or the tuple of its members.</summary>
+    public string ValueOf(string record) =>
+        Members.Count == 1 ? Code.Member(record, Members[0]) : $"({Code.List(Members.Select(member => Code.Member(record, member)))})";
+
+    public string ReadMember(string member) =>
+        Members.Count == 1 ? Read : $"{Read}.{CompositeShape.ItemName(Members.ToList().IndexOf(member))}";
+}

@@ -1,0 +1,47 @@
+using Joinery.Generator.Model;
+
+namespace Joinery.Generator.Emitting;
+
+/// <summary>Gives a faulty type a Replica that throws, so that the code which uses it adds no errors of its own.</summary>
+internal static class StubEmitter
+{
+    private const string Self = Identifiers.ReplicaMembers;
+
+    public static void Write(CodeWriter code, StubModel stub)
+    {
+        var (name, type) = (stub.Header.Name, stub.Header.Type);
+        code.Verbatim($"// {name} has no merge code, as it or a type that it holds has a mistake.");
+        foreach (var unresolved in stub.Unresolved)
+        {
+            code.Verbatim($"// The type '{unresolved}' was not found.");
+        }
+
+        if (!stub.HasReplica)
+        {
+            return;
+        }
+
+        string[] methods =
+        [
+            $"{Self} Start({type} value, {Code.Writer} writer)",
+            $"{Self} Write({Self} state, {type} value, {Code.Writer} writer)",
+            $"{Self} Merge({Self} mine, {Self} theirs)",
+            $"bool IsAtMost({Self} mine, {Self} theirs)",
+            $"{type} Read({Self} state)",
+            $"void Check({type} value)",
+            $"bool Same({type} a, {type} b)",
+            $"{type} KeepLocal({type} read, {type} local)",
+        ];
+        ReplicaEmitter.Write(code, stub.Header, null);
+        code.Summary("Stands in for the merge code until the declaration is corrected.");
+        code.Infrastructure(usesObsoleteErrors: false);
+        code.Block($"public readonly struct {Self} : {Code.Runtime}IMembers<{Self}, {type}>", () =>
+        {
+            code.Line($"private const string Reason = \"'{name}' cannot be replicated until its JOIN errors are corrected.\";");
+            foreach (var method in methods)
+            {
+                code.Method(method, "throw new global::System.NotSupportedException(Reason)");
+            }
+        });
+    }
+}

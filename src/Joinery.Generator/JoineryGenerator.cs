@@ -1,0 +1,67 @@
+using Joinery.Generator.Emitting;
+using Joinery.Generator.Model;
+using Joinery.Generator.Reading;
+using Joinery.Generator.Rules;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Joinery.Generator;
+
+/// <summary>Writes the merge code of each marked record, and reports the mistakes in its declaration.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class JoineryGenerator : IIncrementalGenerator
+{
+    internal const string ModelStep = "Model";
+
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        foreach (var marker in Attributes.Roles.Keys)
+        {
+            var types = context.SyntaxProvider.ForAttributeWithMetadataName(
+                $"Joinery.{marker}Attribute", static (node, _) => node is TypeDeclarationSyntax, ReadMarked);
+
+            // Diagnostics point into syntax trees, so they travel apart from the model, which can then be cached.
+            var models = types.Select(static (type, _) => type.Model).Where(static model => model is not null).WithTrackingName(ModelStep);
+            context.RegisterSourceOutput(models, static (output, model) => output.AddSource(SourceFile.Name(model!.Header), SourceFile.Write(model)));
+            context.RegisterSourceOutput(types.SelectMany(static (type, _) => type.Mistakes), Report);
+        }
+
+        var strays = context.SyntaxProvider.CreateSyntaxProvider(IsMemberAttribute, FindStray);
+        context.RegisterSourceOutput(strays.Where(static stray => stray is not null), Report);
+    }
+
+    private static void Report(SourceProductionContext output, Diagnostic? mistake) => output.ReportDiagnostic(mistake!);
+
+    private static (TypeModel? Model, Diagnostic[] Mistakes) ReadMarked(GeneratorAttributeSyntaxContext context, CancellationToken token)
+    {
+        // A type comes here once for each marker on each of its parts, and only the first may count.
+        if (context.TargetSymbol is not INamedTypeSymbol type
+            || type.Markers().FirstOrDefault() is not { } first
+            || !context.Attributes.Contains(first))
+        {
+            return (null, []);
+        }
+
+        var inspection = Inspection.Of(type, context.SemanticModel.Compilation, token);
+        return (inspection.Model, [.. inspection.Findings.Mistakes]);
+    }
+
+    private static bool IsMemberAttribute(SyntaxNode node, CancellationToken token) =>
+        node is AttributeSyntax attribute
+        && attribute.Name switch
+        {
+            QualifiedNameSyntax qualified => qualified.Right,
+            AliasQualifiedNameSyntax aliased => aliased.Name,
+            var name => name as SimpleNameSyntax,
+        } is { } simple
+        && Attributes.IsForMembers(Attributes.WithoutSuffix(simple.Identifier.ValueText));
+
+    private static Diagnostic? FindStray(GeneratorSyntaxContext context, CancellationToken token) =>
+        context.Node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is { } declaration
+        && context.SemanticModel.GetDeclaredSymbol(declaration, token) is INamedTypeSymbol type
+        && PlacementRules.CheckUnmarked(type) is { } mistake
+        && mistake.Location == context.Node.GetLocation()
+            ? mistake
+            : null;
+}

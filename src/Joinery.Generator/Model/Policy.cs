@@ -1,0 +1,49 @@
+namespace Joinery.Generator.Model;
+
+/// <summary>The member types that a policy can merge.</summary>
+internal enum PolicyInput
+{
+    Value,
+    Key,
+    Ordered,
+    Flag,
+    Number,
+    Set,
+    Siblings,
+    Recent,
+}
+
+/// <summary>All that the generator knows of a merge policy.</summary>
+/// <param name="Name">The attribute, as a user writes it.</param>
+/// <param name="State">The runtime type that stores a member.</param>
+/// <param name="Merges">What becomes of concurrent writes, for doc comments.</param>
+internal sealed record Policy(string Name, string State, PolicyInput Input, string Merges)
+{
+    public static readonly Policy Key =
+        new("PrimaryKey", "KeyState", PolicyInput.Key, "the key, which never changes");
+
+    public static readonly Policy ForeignKey =
+        new("ForeignKey", "ForeignKeyState", PolicyInput.Key, "the latest write wins");
+
+    /// <summary>The policy of a member whose type is a lattice. No attribute on the member selects it.</summary>
+    public static readonly Policy Lattice =
+        new("Lattice", "LatticeState", PolicyInput.Value, "its own Merge method joins the values");
+
+    public static readonly IReadOnlyDictionary<string, Policy> ByAttribute = new Policy[]
+    {
+        Key,
+        ForeignKey,
+        new("Lww", "LwwState", PolicyInput.Value, "the latest write wins"),
+        new("Fww", "FwwState", PolicyInput.Value, "the earliest of concurrent writes wins"),
+        new("MultiValue", "MultiValueState", PolicyInput.Siblings, "concurrent writes are all kept"),
+        new("Additive", "CounterState", PolicyInput.Number, "the amounts add up"),
+        new("MaxWins", "MaxWinsState", PolicyInput.Ordered, "the largest value wins"),
+        new("MinWins", "MinWinsState", PolicyInput.Ordered, "the smallest value wins"),
+        new("EnableWins", "EnableWinsState", PolicyInput.Flag, "true wins over a concurrent false"),
+        new("DisableWins", "DisableWinsState", PolicyInput.Flag, "false wins over a concurrent true"),
+        new("AddWins", "AddWinsState", PolicyInput.Set, "adding an element wins over a concurrent removal"),
+        new("RemoveWins", "RemoveWinsState", PolicyInput.Set, "removing an element wins over a concurrent add"),
+        new("GrowOnly", "GrowOnlyState", PolicyInput.Set, "the sets are united, and nothing can be removed"),
+        new("Window", "WindowState", PolicyInput.Recent, "the latest pushes are kept, in one order on every replica"),
+    }.ToDictionary(static policy => policy.Name, StringComparer.Ordinal);
+}

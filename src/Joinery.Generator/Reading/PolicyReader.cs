@@ -1,0 +1,178 @@
+using Joinery.Generator.Model;
+using Joinery.Generator.Rules;
+using Microsoft.CodeAnalysis;
+
+namespace Joinery.Generator.Reading;
+
+/// <summary>Reads a member that has a policy attribute, and checks that the policy fits its type.</summary>
+internal sealed class PolicyReader(Findings findings, StoredMember member, AttributeData attribute)
+{
+    private readonly Policy _policy = attribute.Selects()!;
+    private readonly ValueReader _values = new(findings, member);
+
+    public PolicyStateModel? Read()
+    {
+        if (attribute.AttributeConstructor is null)
+        {
+            findings.GiveUp();
+            return null;
+        }
+
+        if (ReadValue() is not { } value)
+        {
+            return null;
+        }
+
+        var state = new PolicyStateModel(new([member.Name]), _policy, value, attribute.Named("Group") as string);
+        return _policy.Input == PolicyInput.Recent ? WithSize(state)
+            : _policy == Policy.ForeignKey ? WithParent(state)
+            : state;
+    }
+
+    /// <summary>The policies that suit a type, for a message.</summary>
+    public static string Suggest(ITypeSymbol type)
+    {
+        var special = Policy.ByAttribute.Values
+            .Where(policy => policy.Input is not (PolicyInput.Value or PolicyInput.Key or PolicyInput.Ordered) && Fits(policy.Input, type))
+            .Select(static policy => $"[{policy.Name}]")
+            .ToList();
+        return special.Count == 0 ? "[Lww] or with another policy"
+            : type.IsValueType ? "[Lww], " + string.Join(", ", special)
+            : string.Join(", ", special);
+    }
+
+    private static bool Fits(PolicyInput input, ITypeSymbol type) => input switch
+    {
+        PolicyInput.Flag => type.SpecialType == SpecialType.System_Boolean,
+        PolicyInput.Number => type.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64 or SpecialType.System_Decimal,
+        PolicyInput.Set => !type.IsNullable() && type.IsImmutable("ImmutableHashSet`1"),
+        PolicyInput.Siblings => !type.IsNullable() && type.IsNamed("Joinery", "Siblings`1"),
+        PolicyInput.Recent => !type.IsNullable() && type.IsNamed("Joinery", "Recent`1"),
+        _ => true,
+    };
+
+    private static string Needs(PolicyInput input) => input switch
+    {
+        PolicyInput.Flag => "it needs a bool",
+        PolicyInput.Number => "it needs an int, long or decimal, whose sums do not depend on their order",
+        PolicyInput.Set => "it needs an ImmutableHashSet<T> that is not nullable",
+        PolicyInput.Siblings => "it needs a Siblings<T> that is not nullable",
+        PolicyInput.Recent => "it needs a Recent<T> that is not nullable",
+        _ => "it needs an ordered value, such as a number, a date, a string, an enum or a tuple of those",
+    };
+
+    private static bool MayBeNull(ValueShape shape) => shape switch
+    {
+        WrapperShape wrapper => wrapper.IsNullable,
+        CompositeShape { Kind: CompositeKind.Tuple } tuple => tuple.Parts.Any(static part => MayBeNull(part.Shape)),
+        _ => shape.Type.EndsWith("?", StringComparison.Ordinal),
+    };
+
+    /// <summary>Makes the strings in a key refuse null, which any other string may be.</summary>
+    /// <param name="isChecked">Whether KeyState does so itself, as it does at the top and in tuples.</param>
+    private static ValueShape AsKey(ValueShape shape, bool isChecked) => shape switch
+    {
+        ScalarShape { Kind: ScalarKind.String } text when !isChecked && !MayBeNull(text) => text with { Kind = ScalarKind.KeyString },
+        WrapperShape wrapper => wrapper with { Elements = new(wrapper.Elements.Select(static element => AsKey(element, false))) },
+        CompositeShape composite => composite with
+        {
+            Parts = new(composite.Parts.Select(part => part with { Shape = AsKey(part.Shape, isChecked && composite.Kind == CompositeKind.Tuple) })),
+        },
+        _ => shape,
+    };
+
+    private ValueShape? ReadValue()
+    {
+        var (type, input) = (member.Type, _policy.Input);
+        if (type.IsTable() || type.NonNullable().Role() == TypeRole.Replicated)
+        {
+            return Misfit("it merges by its own policies, so remove the attribute");
+        }
+
+        if (!Fits(input, type))
+        {
+            return Misfit(Needs(input));
+        }
+
+        if (input is PolicyInput.Siblings or PolicyInput.Recent)
+        {
+            return _values.Read(type.Argument(0));
+        }
+
+        if (Fits(PolicyInput.Siblings, type) || Fits(PolicyInput.Recent, type))
+        {
+            return Misfit($"that type goes with {Suggest(type)}");
+        }
+
+        var shape = input == PolicyInput.Set ? _values.ReadElement(type.Argument(0)) : _values.Read(type);
+        return shape is null ? null
+            : input == PolicyInput.Ordered && !shape.IsOrdered ? Misfit(Needs(input))
+            : input == PolicyInput.Key ? ReadKey(shape)
+            : shape;
+    }
+
+    private ValueShape? ReadKey(ValueShape shape)
+    {
+        var objection = _policy != Policy.Key ? null
+            : MayBeNull(shape) ? "it may be null"
+            : shape.HasCollection ? "Equals compares the collection in it by reference"
+            : findings.Owner.Role() == TypeRole.Row && !IsVisibleOutside() ? "a table could not name its type"
+            : null;
+        if (objection is null)
+        {
+            return AsKey(shape, _policy == Policy.Key);
+        }
+
+        findings.Report(Mistakes.UnfitKey, member.TypePlace, member.Name, objection);
+        return null;
+    }
+
+    private bool IsVisibleOutside() => findings.Compilation.IsSymbolAccessibleWithin(
+        member.Type, (ISymbol?)findings.Owner.ContainingType ?? findings.Compilation.Assembly);
+
+    private ValueShape? Misfit(string reason)
+    {
+        findings.Report(Mistakes.PolicyDoesNotFit, attribute.Place(), _policy.Name, member.Name, member.Type.Display(), reason);
+        return null;
+    }
+
+    private PolicyStateModel? WithSize(PolicyStateModel state)
+    {
+        if (attribute.ConstructorArguments.FirstOrDefault() is { Kind: TypedConstantKind.Primitive, Value: int size and > 0 })
+        {
+            return state with { Size = size };
+        }
+
+        findings.Report(Mistakes.WindowSize, attribute.Place(), member.Name);
+        return null;
+    }
+
+    private PolicyStateModel? WithParent(PolicyStateModel state)
+    {
+        var parent = attribute.AttributeClass!.TypeArguments[0];
+        if (findings.Owner.Role() != TypeRole.Row)
+        {
+            findings.Report(Mistakes.ForeignKeyOutsideRow, attribute.Place(), member.Name, findings.Owner.Name);
+            return null;
+        }
+
+        if (TableReader.RowKey(findings, parent, member.Name, attribute.Place()) is not { } key)
+        {
+            return null;
+        }
+
+        if (!TableReader.IsSameType(findings, member.Type.NonNullable(), key))
+        {
+            findings.Report(Mistakes.ForeignKeyType, member.TypePlace, member.Name, parent.Name, key.Display());
+            return null;
+        }
+
+        if (attribute.Conflict() is not { } conflict)
+        {
+            findings.Report(Mistakes.UnknownConflict, attribute.Place(), member.Name);
+            return null;
+        }
+
+        return state with { ForeignKey = new(parent.Code(), parent.Name, conflict, attribute.Named("Cascade") is true) };
+    }
+}

@@ -1,0 +1,87 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Joinery.Generator.Reading;
+
+internal static class Symbols
+{
+    private static readonly SymbolDisplayFormat CodeFormat = SymbolDisplayFormat.FullyQualifiedFormat
+        .AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+
+    public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
+
+    public static bool IsNamed(this ITypeSymbol? type, string space, string metadataName) =>
+        type is INamedTypeSymbol { ContainingType: null, TypeKind: not TypeKind.Error }
+        && type.MetadataName == metadataName
+        && type.ContainingNamespace.ToDisplayString() == space;
+
+    /// <summary>The type as generated code names it.</summary>
+    public static string Code(this ITypeSymbol type) => type.ToDisplayString(CodeFormat);
+
+    /// <summary>The type as a message names it.</summary>
+    public static string Display(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+
+    /// <summary>A reference type may be null only if it says so, also where nullable annotations are off.</summary>
+    public static bool IsNullable(this ITypeSymbol type) => type.IsValueType
+        ? type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T
+        : type.NullableAnnotation == NullableAnnotation.Annotated;
+
+    public static ITypeSymbol NonNullable(this ITypeSymbol type) => type.IsValueType && type.IsNullable()
+        ? ((INamedTypeSymbol)type).TypeArguments[0]
+        : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
+
+    public static ITypeSymbol? UnresolvedPart(this ITypeSymbol type) => type switch
+    {
+        IErrorTypeSymbol => type,
+        IArrayTypeSymbol array => array.ElementType.UnresolvedPart(),
+        INamedTypeSymbol named => named.TypeArguments.Select(UnresolvedPart).FirstOrDefault(static part => part is not null),
+        _ => null,
+    };
+
+    /// <summary>The type and its containing types, innermost first.</summary>
+    public static IEnumerable<INamedTypeSymbol> SelfAndContainers(this INamedTypeSymbol type)
+    {
+        for (var current = type; current is not null; current = current.ContainingType)
+        {
+            yield return current;
+        }
+    }
+
+    /// <summary>The base types that a user wrote, nearest first.</summary>
+    public static IEnumerable<INamedTypeSymbol> Bases(this INamedTypeSymbol type)
+    {
+        for (var current = type.BaseType; current is { SpecialType: SpecialType.None }; current = current.BaseType)
+        {
+            yield return current;
+        }
+    }
+
+    public static IEnumerable<TSyntax> Syntax<TSyntax>(this ISymbol symbol) =>
+        symbol.DeclaringSyntaxReferences.Select(static reference => reference.GetSyntax()).OfType<TSyntax>();
+
+    public static Location Place(this ISymbol symbol) => symbol.Locations.FirstOrDefault() ?? Location.None;
+
+    public static Location Place(this AttributeData attribute) =>
+        attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? Location.None;
+
+    public static bool HasAttribute(this ISymbol symbol, string space, string name) =>
+        symbol.GetAttributes().Any(attribute => attribute.AttributeClass.IsNamed(space, name));
+
+    /// <summary>Whether the compiler wrote the member, in this assembly or in another.</summary>
+    public static bool IsCompilerMade(this ISymbol symbol) =>
+        symbol.IsImplicitlyDeclared || symbol.HasAttribute("System.Runtime.CompilerServices", "CompilerGeneratedAttribute");
+
+    public static IMethodSymbol? PrimaryConstructor(this INamedTypeSymbol type) =>
+        type.InstanceConstructors.FirstOrDefault(static constructor => constructor.Syntax<TypeDeclarationSyntax>().Any());
+
+    /// <summary>A record struct from another assembly shows only by its compiler-made equality operator.</summary>
+    public static bool IsAnyRecord(this INamedTypeSymbol type) =>
+        type.IsRecord || (type.IsValueType && type.GetMembers(WellKnownMemberNames.EqualityOperatorName).Any(IsCompilerMade));
+
+    public static bool IsTable(this ITypeSymbol type) => type.IsNamed("Joinery", "Table`2");
+
+    public static bool IsImmutable(this ITypeSymbol type, string metadataName) =>
+        type.IsNamed("System.Collections.Immutable", metadataName);
+
+    public static ITypeSymbol Argument(this ITypeSymbol type, int index) => ((INamedTypeSymbol)type).TypeArguments[index];
+}

@@ -1,0 +1,163 @@
+using Microsoft.CodeAnalysis;
+
+namespace Joinery.Generator.Rules;
+
+/// <summary>The mistakes that a declaration can have. Each has a section in docs/diagnostics.md.</summary>
+internal static class Mistakes
+{
+    public static readonly DiagnosticDescriptor NotPartial = Blocking(
+        "JOIN001", "The type must be partial",
+        "Make '{0}' partial, so that Joinery can add the merge code of '{1}'");
+
+    public static readonly DiagnosticDescriptor NotRecord = Error(
+        "JOIN002", "The type must be a record",
+        "'{0}' is marked [{1}], so it must be a record or a record struct");
+
+    public static readonly DiagnosticDescriptor UnsupportedRecord = Error(
+        "JOIN003", "The record is generic, abstract or file-local",
+        "'{0}' cannot be marked [{1}], because it is {2}");
+
+    public static readonly DiagnosticDescriptor TwoRoles = Error(
+        "JOIN004", "The type has two roles",
+        "'{0}' is marked both [{1}] and [{2}]. Keep one.");
+
+    public static readonly DiagnosticDescriptor ReservedName = Blocking(
+        "JOIN005", "The name belongs to a generated type",
+        "Rename '{0}': Joinery needs that name inside '{1}' for a generated type");
+
+    public static readonly DiagnosticDescriptor BaseWithState = Error(
+        "JOIN006", "The base record would not be merged",
+        "'{0}' cannot derive from '{1}', which {2}. Hold it as a member, or move its members here.");
+
+    public static readonly DiagnosticDescriptor MissingPolicy = Error(
+        "JOIN007", "The member has no merge policy",
+        "Nothing says how '{0}' merges. Mark it {1}, or [NotReplicated] to keep it local.");
+
+    public static readonly DiagnosticDescriptor TwoPolicies = Error(
+        "JOIN008", "The member has two merge policies",
+        "'{0}' is marked both [{1}] and [{2}]. Keep one.");
+
+    public static readonly DiagnosticDescriptor PolicyDoesNotFit = Error(
+        "JOIN009", "The policy does not fit the member's type",
+        "[{0}] cannot merge '{1}' of type '{2}': {3}");
+
+    public static readonly DiagnosticDescriptor UnsupportedValue = Error(
+        "JOIN010", "The member's type is not an immutable value",
+        "'{0}' cannot be replicated: {1}");
+
+    public static readonly DiagnosticDescriptor MutableMember = Error(
+        "JOIN011", "The member can be changed in place",
+        "Replace 'set' by 'init' in '{0}': a change in place would never reach other replicas");
+
+    public static readonly DiagnosticDescriptor HiddenState = Error(
+        "JOIN012", "State is kept outside an auto-property",
+        "'{0}' {1}, and only auto-properties are replicated. {2}.");
+
+    public static readonly DiagnosticDescriptor RedeclaredParameter = Error(
+        "JOIN013", "A positional member does not keep its parameter",
+        "'{0}' must hold exactly what the constructor is given. Remove its second declaration, or write '{{ get; init; }} = {0};' and move any check to an [Invariant].");
+
+    public static readonly DiagnosticDescriptor HandWrittenRecordMember = Error(
+        "JOIN014", "Copying or equality is hand-written",
+        "Remove the {0} of '{1}': merges and proofs rely on the one that the compiler makes");
+
+    public static readonly DiagnosticDescriptor CannotRebuild = Error(
+        "JOIN015", "The record cannot be built from merged members",
+        "Joinery cannot build a '{0}' from merged members: {1}");
+
+    public static readonly DiagnosticDescriptor MixedGroup = Error(
+        "JOIN016", "A group mixes policies",
+        "'{0}' is [{1}], but '{2}' in the same group \"{3}\" is [{4}]. A group is one register with one policy.");
+
+    public static readonly DiagnosticDescriptor WindowSize = Error(
+        "JOIN017", "The window's size is not positive",
+        "The window of '{0}' must keep at least one value");
+
+    public static readonly DiagnosticDescriptor RowWithoutKey = Error(
+        "JOIN018", "The row has no key",
+        "The row '{0}' has no key. Mark one or more members [PrimaryKey].");
+
+    public static readonly DiagnosticDescriptor UnfitKey = Error(
+        "JOIN019", "The type cannot be a key",
+        "'{0}' cannot be a key, because {1}");
+
+    public static readonly DiagnosticDescriptor TableKeyType = Error(
+        "JOIN020", "The table's key type is not its rows' key type",
+        "The key of '{1}' is '{2}', so '{0}' must be a 'Table<{2}, {1}>'");
+
+    public static readonly DiagnosticDescriptor NotARow = Error(
+        "JOIN021", "The type is not a row",
+        "'{0}' needs a row type, but '{1}' {2}");
+
+    public static readonly DiagnosticDescriptor TwoTables = Error(
+        "JOIN022", "Two tables have one row type",
+        "'{0}' and '{1}' are both tables of '{2}'. A record has one table for each row type.");
+
+    public static readonly DiagnosticDescriptor MisplacedTable = Error(
+        "JOIN023", "A table is inside a row, a lattice or a value",
+        "'{0}' puts a table inside {1}. Make the table a member of a [Replicated] record, and link rows with [ForeignKey].");
+
+    public static readonly DiagnosticDescriptor MissingParentTable = Error(
+        "JOIN024", "A foreign key has no parent table",
+        "'{0}' is a foreign key to '{1}', so '{2}' needs a table of '{1}' beside '{3}'");
+
+    public static readonly DiagnosticDescriptor ForeignKeyType = Error(
+        "JOIN025", "The foreign key's type is not its parent's key type",
+        "'{0}' names a row of '{1}', so its type must be '{2}' or '{2}?'");
+
+    public static readonly DiagnosticDescriptor ForeignKeyOutsideRow = Error(
+        "JOIN026", "A foreign key is outside a row",
+        "'{0}' cannot be a [ForeignKey], because '{1}' is not a [ReplicatedRow]");
+
+    public static readonly DiagnosticDescriptor NestingCycle = Error(
+        "JOIN027", "The record holds itself",
+        "'{0}' holds itself through '{1}'. For a tree, use a table whose rows have a [ForeignKey] to their own type.");
+
+    public static readonly DiagnosticDescriptor BadInvariant = Error(
+        "JOIN028", "The member cannot be an invariant",
+        "'{0}' cannot be an [Invariant]: it must be an instance property or parameterless method that computes a bool");
+
+    public static readonly DiagnosticDescriptor InvariantUsesLocal = Error(
+        "JOIN029", "An invariant uses a member that is not replicated",
+        "The invariant '{0}' depends on '{1}', which is [NotReplicated] and so differs between replicas");
+
+    public static readonly DiagnosticDescriptor BadMerge = Error(
+        "JOIN030", "The lattice has no fitting Merge method",
+        "The lattice '{0}' needs an instance method '{0} Merge({0} other)'");
+
+    public static readonly DiagnosticDescriptor BadIsAtMost = Error(
+        "JOIN031", "The lattice's IsAtMost has the wrong signature",
+        "In the lattice '{0}', IsAtMost must be an instance method 'bool IsAtMost({0} other)'");
+
+    public static readonly DiagnosticDescriptor BadCompatible = Error(
+        "JOIN032", "The member cannot be marked [Compatible]",
+        "'{0}' cannot be [Compatible]: it must be an instance method 'bool {0}({1} other)' of a [Lattice]");
+
+    public static readonly DiagnosticDescriptor UnmarkedType = Error(
+        "JOIN033", "The type is not marked",
+        "[{0}] has no effect, because '{1}' is not marked {2}");
+
+    public static readonly DiagnosticDescriptor MisplacedAttribute = Error(
+        "JOIN034", "The attribute has no effect here",
+        "Remove [{0}] from '{1}': {2}");
+
+    public static readonly DiagnosticDescriptor MisusedMarkedType = Error(
+        "JOIN035", "A marked type cannot be held in this way",
+        "'{0}' cannot hold '{1}' in this way: {2}");
+
+    public static readonly DiagnosticDescriptor UnknownConflict = Error(
+        "JOIN036", "The value is not a DeleteConflict",
+        "The DeleteConflict of '{0}' must be UpdateWins or DeleteWins");
+
+    public static readonly DiagnosticDescriptor OtherGenerator = Error(
+        "JOIN037", "The declaration depends on another source generator",
+        "'{0}' depends on '{1}', which another source generator writes and Joinery cannot see. Declare it by hand or in another project.");
+
+    private static DiagnosticDescriptor Error(string id, string title, string message, params string[] tags) =>
+        new(id, title, message, "Joinery.Declarations", DiagnosticSeverity.Error, true, null, HelpLinks.For(id), tags);
+
+    // No stub can be generated for these. The compiler stops at an error that cannot be configured,
+    // which spares the user one more error for each use of a generated type in a method body.
+    private static DiagnosticDescriptor Blocking(string id, string title, string message) =>
+        Error(id, title, message, WellKnownDiagnosticTags.NotConfigurable);
+}

@@ -1,0 +1,116 @@
+using System.Collections;
+using System.Globalization;
+using System.Reflection;
+using Joinery.Generator.Model;
+using Joinery.Generator.Tests.Support;
+using Microsoft.CodeAnalysis;
+
+namespace Joinery.Generator.Tests;
+
+public class PipelineTests
+{
+    [Theory]
+    [InlineData("namespace Music;", "// A comment moves everything.\nnamespace Music; class Other { }")]
+    [InlineData("From <= To", "From < To")]
+    public void An_unrelated_edit_regenerates_nothing(string before, string after) => Assert.Empty(Regenerated(before, after));
+
+    [Fact]
+    public void An_edit_to_a_value_regenerates_only_its_holder() =>
+        Assert.Equal(["Artist"], Regenerated("string City", "decimal City"));
+
+    [Fact]
+    public void The_model_holds_nothing_of_the_compiler()
+    {
+        var models = Models(Build.Of(Examples.Everything + "[Replicated] partial record Faulty(int X);").Result).ToList();
+
+        Assert.Equal(6, models.Count);
+        Assert.All(models.SelectMany(model => Reachable(model.Value)), value =>
+            Assert.DoesNotContain("Microsoft.CodeAnalysis", value.GetType().Namespace ?? ""));
+    }
+
+    [Theory]
+    [InlineData("tr-TR")]
+    [InlineData("ar-SA")]
+    public void The_output_does_not_depend_on_the_culture(string culture)
+    {
+        Assert.Equal(TextIn(CultureInfo.InvariantCulture), TextIn(new(culture)));
+
+        static string TextIn(CultureInfo culture)
+        {
+            var original = CultureInfo.CurrentCulture;
+            CultureInfo.CurrentCulture = culture;
+            try
+            {
+                return Build.Of(Examples.Everything).GeneratedText + HelpLinks.For("JOIN001");
+            }
+            finally
+            {
+                CultureInfo.CurrentCulture = original;
+            }
+        }
+    }
+
+    [Fact]
+    public void No_line_is_very_long() =>
+        Assert.All(Build.Of(Examples.Everything).AssertClean().GeneratedText.Split('\n'), line => Assert.True(line.Length <= 130, line));
+
+    [Fact]
+    public async Task No_prefix_of_a_valid_file_crashes()
+    {
+        for (var length = 0; length < Examples.Everything.Length; length++)
+        {
+            await AssertSurvivesAsync(Examples.Everything[..length], analyze: length % 20 == 0);
+        }
+    }
+
+    [Fact]
+    public async Task No_missing_token_crashes()
+    {
+        foreach (var token in Build.Parse(Examples.Everything, "").GetRoot().DescendantTokens())
+        {
+            await AssertSurvivesAsync(Examples.Everything.Remove(token.SpanStart, token.Span.Length), analyze: false);
+        }
+    }
+
+    private static async Task AssertSurvivesAsync(string source, bool analyze)
+    {
+        var build = Build.Of(source);
+
+        var crashes = build.Mistakes.Concat(analyze ? await build.AnalyzeAsync() : []).Where(found => !found.Id.StartsWith("JOIN", StringComparison.Ordinal));
+        Assert.True(!crashes.Any(), $"{build.Result.Results[0].Exception} {crashes.FirstOrDefault()}\n{source}");
+    }
+
+    private static List<string> Regenerated(string before, string after)
+    {
+        var compilation = Build.Compile(Examples.Everything);
+        var edited = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[0], Build.Parse(Examples.Everything.Replace(before, after), "Model.cs"));
+
+        var result = Build.Driver().RunGenerators(compilation).RunGenerators(edited).GetRunResult();
+
+        var changed = Models(result).Where(model => IsNew(model.Reason)).Select(model => ((TypeModel)model.Value).Header.Name).ToList();
+        var outputs = result.Results[0].TrackedOutputSteps.Values.SelectMany(steps => steps).SelectMany(step => step.Outputs).ToList();
+        Assert.Equal(5, outputs.Count);
+        Assert.Equal(changed.Count, outputs.Count(output => IsNew(output.Reason)));
+        return changed;
+
+        static bool IsNew(IncrementalStepRunReason reason) => reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged);
+    }
+
+    private static IEnumerable<(object Value, IncrementalStepRunReason Reason)> Models(GeneratorDriverRunResult result) =>
+        result.Results[0].TrackedSteps[JoineryGenerator.ModelStep].SelectMany(step => step.Outputs);
+
+    private static IEnumerable<object> Reachable(object value)
+    {
+        var parts = value switch
+        {
+            string or Enum or int or bool => [],
+            Array array => ((IEnumerable)array).Cast<object>(),
+            _ => Fields(value.GetType()).Select(field => field.GetValue(value)),
+        };
+        return parts.Where(part => part is not null).SelectMany(Reachable).Prepend(value);
+
+        static IEnumerable<FieldInfo> Fields(Type type) => type is null
+            ? []
+            : type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Concat(Fields(type.BaseType));
+    }
+}

@@ -1,0 +1,97 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using System.Runtime.Loader;
+using Joinery.Generator.Rules;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace Joinery.Generator.Tests.Support;
+
+/// <summary>One run of the real compiler with the generator.</summary>
+internal sealed class Build
+{
+    public static readonly CSharpParseOptions ParseOptions = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose);
+
+    public static readonly ImmutableArray<MetadataReference> References =
+    [
+        .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location), "System*.dll")
+            .Where(path => !path.Contains(".Native", StringComparison.Ordinal))
+            .Append(typeof(ReplicatedAttribute).Assembly.Location)
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
+
+    private static readonly SyntaxTree Usings = Parse(
+        "global using System; global using System.Collections.Generic; global using System.Collections.Immutable; global using System.Linq; global using Joinery;",
+        "Usings.cs");
+
+    public Build(Compilation input, params IIncrementalGenerator[] others)
+    {
+        Result = Driver(others).RunGeneratorsAndUpdateCompilation(input, out var output, out var reported).GetRunResult();
+        Output = output;
+        Mistakes = reported;
+    }
+
+    public Compilation Output { get; }
+
+    public GeneratorDriverRunResult Result { get; }
+
+    /// <summary>What the generator reported.</summary>
+    public ImmutableArray<Diagnostic> Mistakes { get; }
+
+    public string GeneratedText => string.Concat(Result.GeneratedTrees.Select(tree => tree.ToString()));
+
+    /// <summary>The compiler's errors anywhere, and its warnings in generated code.</summary>
+    public IEnumerable<Diagnostic> CompilerComplaints => Output.GetDiagnostics().Where(diagnostic =>
+        diagnostic.Severity == DiagnosticSeverity.Error
+        || (diagnostic.Severity == DiagnosticSeverity.Warning && Result.GeneratedTrees.Contains(diagnostic.Location.SourceTree)));
+
+    public static Build Of(string source, params MetadataReference[] references) => new(Compile(source).AddReferences(references));
+
+    public static SyntaxTree Parse(string source, string path) => CSharpSyntaxTree.ParseText(source, ParseOptions, path);
+
+    public static CSharpCompilation Compile(string source, NullableContextOptions nullable = NullableContextOptions.Enable) => CSharpCompilation.Create(
+        "Model",
+        [Parse(source, "Model.cs"), Usings],
+        References,
+        new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: nullable, warningLevel: 9999));
+
+    public static GeneratorDriver Driver(params IIncrementalGenerator[] others) => CSharpGeneratorDriver.Create(
+        others.Prepend(new JoineryGenerator()).Select(generator => generator.AsSourceGenerator()),
+        parseOptions: ParseOptions,
+        driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+
+    /// <summary>The reference assembly that a real build would see of another project.</summary>
+    public static MetadataReference Library(string source)
+    {
+        using var image = new MemoryStream();
+        var result = new Build(Compile(source).WithAssemblyName("Library")).Output
+            .Emit(image, options: new(metadataOnly: true, includePrivateMembers: false));
+        Assert.True(result.Success, string.Join('\n', result.Diagnostics));
+        return MetadataReference.CreateFromImage(image.ToArray());
+    }
+
+    public bool IsWellFormed(string metadataName) =>
+        Declarations.IsWellFormed(Output.GetTypeByMetadataName(metadataName), Output, CancellationToken.None);
+
+    public Task<ImmutableArray<Diagnostic>> AnalyzeAsync() =>
+        Output.WithAnalyzers([new OtherGeneratorAnalyzer()]).GetAnalyzerDiagnosticsAsync();
+
+    public Build AssertClean()
+    {
+        var complaints = Mistakes.Concat(CompilerComplaints).ToList();
+        Assert.True(complaints.Count == 0, string.Join('\n', complaints.Take(10)));
+        return this;
+    }
+
+    /// <summary>Runs <c>Script.Run()</c> of the compiled source.</summary>
+    public object Run()
+    {
+        using var image = new MemoryStream();
+        var result = Output.Emit(image);
+        Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
+        image.Position = 0;
+        var script = new AssemblyLoadContext(null).LoadFromStream(image).GetType("Script");
+        return script.GetMethod("Run").Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null);
+    }
+}

@@ -27,7 +27,7 @@ public sealed class JoineryGenerator : IIncrementalGenerator
             context.RegisterSourceOutput(types.SelectMany(static (type, _) => type.Mistakes), Report);
         }
 
-        var strays = context.SyntaxProvider.CreateSyntaxProvider(IsMemberAttribute, FindStray);
+        var strays = context.SyntaxProvider.CreateSyntaxProvider(MayBeStray, FindStray);
         context.RegisterSourceOutput(strays.Where(static stray => stray is not null), Report);
     }
 
@@ -47,15 +47,11 @@ public sealed class JoineryGenerator : IIncrementalGenerator
         return (inspection.Model, [.. inspection.Findings.Mistakes]);
     }
 
-    private static bool IsMemberAttribute(SyntaxNode node, CancellationToken token) =>
+    // In a record, where a stray attribute is likely and its holder counts on this report, an alias must not hide it.
+    private static bool MayBeStray(SyntaxNode node, CancellationToken token) =>
         node is AttributeSyntax attribute
-        && attribute.Name switch
-        {
-            QualifiedNameSyntax qualified => qualified.Right,
-            AliasQualifiedNameSyntax aliased => aliased.Name,
-            var name => name as SimpleNameSyntax,
-        } is { } simple
-        && Attributes.IsForMembers(Attributes.WithoutSuffix(simple.Identifier.ValueText));
+        && (attribute.FirstAncestorOrSelf<TypeDeclarationSyntax>() is RecordDeclarationSyntax
+            || attribute.Name.DescendantTokens().Any(static part => Attributes.IsForMembers(Attributes.WithoutSuffix(part.ValueText))));
 
     private static Diagnostic? FindStray(GeneratorSyntaxContext context, CancellationToken token) =>
         context.Node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is { } declaration

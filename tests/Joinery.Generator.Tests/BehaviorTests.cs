@@ -74,7 +74,7 @@ public class BehaviorTests
 
     [Fact]
     public void Any_visible_difference_inside_a_value_is_a_change() => Assert.Equal("Equal After", Run(
-        "record V(ImmutableArray<(int, decimal)> Items); [Replicated] partial record R([Lww] V V);",
+        "record V<T>(ImmutableArray<(int, T)> Items); [Replicated] partial record R([Lww] V<decimal> V);",
         """
         var a = new R.Replica(new(new([(1, 1.0m)])));
         var start = a.State;

@@ -72,6 +72,18 @@ public class PipelineTests
         }
     }
 
+    [Theory]
+    [InlineData("[Replicated] partial record I; [Replicated] partial record R(I A, I A);")]
+    [InlineData("[ReplicatedRow] partial record R([PrimaryKey] int A, [PrimaryKey] int A, [NotReplicated] int B, [NotReplicated] int B);")]
+    [InlineData("[Replicated] partial record R([Lww] int A); partial record R([Lww] int B, [Lww] int A);")]
+    [InlineData("[Replicated] partial record R; [Replicated] partial record struct R;")]
+    [InlineData("[Replicated, Replicated] partial record R; [Replicated] partial record R;")]
+    [InlineData("[Replicated] partial record R : R; [Replicated] partial interface I; [Lattice] enum E { }")]
+    [InlineData("[Replicated] partial record struct R(R Self, [Lww] S S); record struct S(S Self);")]
+    [InlineData("[Replicated] partial record R<T>(R<R<T>> Next); [Replicated] partial record Top(R<int> R, Table<int, Top> Rows);")]
+    [InlineData("[ReplicatedRow] partial record R([PrimaryKey] int* A, [PrimaryKey] void B, [ForeignKey<R>] int C, [Window] Recent<> D, [Lww(Group = new[] { 1 })] int E);")]
+    public Task Code_that_does_not_compile_never_crashes(string source) => AssertSurvivesAsync(source, analyze: true);
+
     private static async Task AssertSurvivesAsync(string source, bool analyze)
     {
         var build = Build.Of(source);

@@ -26,6 +26,13 @@ internal static class TypeReader
         var role = type.Role()!.Value;
         var stored = StoredMember.Of(type);
         findings.Sources.AddRange(stored.Select(static member => member.Symbol));
+        if (stored.Any(member => member.Name.Length == 0 || type.GetMembers(member.Name).Length > 1))
+        {
+            // The compiler reports a name that is missing or used twice.
+            findings.GiveUp();
+            return null;
+        }
+
         var flaws = PlainRecord.Flaws(type, stored).ToList();
         foreach (var flaw in flaws)
         {

@@ -7,7 +7,7 @@ internal static class Mistakes
 {
     public static readonly DiagnosticDescriptor NotPartial = Blocking(
         "JOIN001", "The type must be partial",
-        "Make '{0}' partial, so that Joinery can add the merge code of '{1}'");
+        "Make '{0}' partial, so that Joinery can add merge code to it");
 
     public static readonly DiagnosticDescriptor NotRecord = Error(
         "JOIN002", "The type must be a record",

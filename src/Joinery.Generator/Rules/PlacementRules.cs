@@ -31,7 +31,7 @@ internal static class PlacementRules
 
     /// <summary>Whether the type has a mistake of its own that explains why its holder cannot use it.</summary>
     public static bool LacksMarker(ITypeSymbol type, Compilation compilation) =>
-        type is INamedTypeSymbol named && named.ContainingAssembly.Is(compilation.Assembly) && FirstStray(named) is not null;
+        type is INamedTypeSymbol { IsRecord: true } named && named.ContainingAssembly.Is(compilation.Assembly) && FirstStray(named) is not null;
 
     public static void CheckMarked(Findings findings, TypeRole role, IReadOnlyList<StoredMember> members)
     {

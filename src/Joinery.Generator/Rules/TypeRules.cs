@@ -39,7 +39,7 @@ internal static class TypeRules
         var type = findings.Owner;
         if (NotPartial(type).FirstOrDefault() is { } part)
         {
-            findings.Report(Mistakes.NotPartial, part.Identifier.GetLocation(), part.Identifier.ValueText, type.Name);
+            findings.Report(Mistakes.NotPartial, part.Identifier.GetLocation(), part.Identifier.ValueText);
         }
 
         foreach (var clash in NameClashes(type))
@@ -51,9 +51,13 @@ internal static class TypeRules
     /// <summary>Whether another part with the generated types would compile.</summary>
     public static bool HasRoom(INamedTypeSymbol type) =>
         type is { IsStatic: false, IsRefLikeType: false, TypeKind: TypeKind.Class or TypeKind.Struct }
-        && type.SelfAndContainers().All(static part => !part.IsFileLocal && part.Name.Length > 0)
+        && type.SelfAndContainers().All(static part => !part.IsFileLocal && part.Name.Length > 0 && !HasTwin(part))
         && !NotPartial(type).Any()
         && !NameClashes(type).Any();
+
+    // Two kinds of type with one name are the compiler's to report, and their generated files would collide.
+    private static bool HasTwin(INamedTypeSymbol type) => type.ContainingSymbol is INamespaceOrTypeSymbol container
+        && container.GetTypeMembers(type.Name, type.Arity).Count(static other => !other.IsFileLocal) > 1;
 
     private static string? Obstacle(INamedTypeSymbol type) =>
         type.Arity > 0 ? "generic"

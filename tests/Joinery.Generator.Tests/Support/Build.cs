@@ -25,6 +25,10 @@ internal sealed class Build
         "global using System; global using System.Collections.Generic; global using System.Collections.Immutable; global using System.Linq; global using Joinery;",
         "Usings.cs");
 
+    // Compilations that derive from one share its reading of the references.
+    private static readonly CSharpCompilation Blank =
+        CSharpCompilation.Create("Model", [], References, new(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999));
+
     public Build(Compilation input, params IIncrementalGenerator[] others)
     {
         Result = Driver(others).RunGeneratorsAndUpdateCompilation(input, out var output, out var reported).GetRunResult();
@@ -50,11 +54,8 @@ internal sealed class Build
 
     public static SyntaxTree Parse(string source, string path) => CSharpSyntaxTree.ParseText(source, ParseOptions, path);
 
-    public static CSharpCompilation Compile(string source, NullableContextOptions nullable = NullableContextOptions.Enable) => CSharpCompilation.Create(
-        "Model",
-        [Parse(source, "Model.cs"), Usings],
-        References,
-        new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: nullable, warningLevel: 9999));
+    public static CSharpCompilation Compile(string source, NullableContextOptions nullable = NullableContextOptions.Enable) =>
+        Blank.WithOptions(Blank.Options.WithNullableContextOptions(nullable)).AddSyntaxTrees(Parse(source, "Model.cs"), Usings);
 
     public static GeneratorDriver Driver(params IIncrementalGenerator[] others) => CSharpGeneratorDriver.Create(
         others.Prepend(new JoineryGenerator()).Select(generator => generator.AsSourceGenerator()),

@@ -1,3 +1,4 @@
+using Joinery.Prover.Policies;
 using Joinery.Prover.Terms;
 using Joinery.Prover.Values;
 
@@ -30,6 +31,9 @@ public sealed record GeneratedCode(FunctionValue Start, FunctionValue Write, Fun
 /// <param name="Rules">What was declared, read apart from the generated code: its invariants and foreign keys, and those of all that it holds.</param>
 public sealed record RecordModel(string Name, RecordShape Shape, GeneratedCode Code, IReadOnlyList<Rule> Rules)
 {
+    /// <summary>Some state, for its policies and foreign keys.</summary>
+    internal RecordValue Template() => (RecordValue)Code.Start.Invoke(Unknowns.Unbounded("#template").Of(Shape), new Writer(new Theory(), 1, 0, 1)).Value;
+
     internal Value Read(Value state) => Code.Read.Invoke(state).Value;
 
     /// <summary>The first state. It throws where the runtime refuses the value.</summary>

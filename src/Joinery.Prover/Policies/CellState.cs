@@ -20,6 +20,9 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
     /// <summary>Registers that a lemma shows to be visible, which spares a proof the counting.</summary>
     public Func<Term[], Term> IsKnownVisible { get; init; } = _ => false;
 
+    /// <summary>A counter's sum, where a write has just made it plain.</summary>
+    public Term? KnownTotal { get; init; }
+
     /// <summary>The cell of a policy that has just one.</summary>
     public Cell Only => At([], []);
 

@@ -31,7 +31,7 @@ public sealed record CounterPolicy(ScalarShape Type) : CellPolicy
 
     internal static Term Amount(Cell cell) => Term.If(cell.IsLive, cell.Scalar, 0);
 
-    private Term Total(CellState state) => state.Sum(Member, Amount);
+    private Term Total(CellState state) => state.KnownTotal ?? state.Sum(Member, Amount);
 
     private CellState Add(CellState state, Term amount, Term isWritten, Writer writer) => new(
         this,
@@ -40,5 +40,8 @@ public sealed record CounterPolicy(ScalarShape Type) : CellPolicy
         (origin, slot) => Cell.If(
             isWritten & origin[0].Is(writer.Origin) & slot[0].Is(writer.Replica),
             new(writer.Stamp, true, new ScalarValue(Wide, Amount(state.At(origin, slot)) + amount)),
-            state.At(origin, slot)));
+            state.At(origin, slot)))
+    {
+        KnownTotal = Total(state) + Term.If(isWritten, amount, 0),
+    };
 }

@@ -10,7 +10,7 @@ public sealed record KeyPolicy(Shape Type) : CellPolicy
 
     internal override bool IsStamped => false;
 
-    public override Outcome Start(Value value, Writer writer) => new(Holding(value), !Points.Fits(Type, value) | HasNullText(value));
+    public override Outcome Start(Value value, Writer writer) => new(Holding(value), !Points.Fits(Type, value) | Nulls.IsNull(value));
 
     internal override Value Read(CellState state) => state.Only.Content;
 
@@ -29,6 +29,4 @@ public sealed record KeyPolicy(Shape Type) : CellPolicy
         OptionalValue optional => new OptionalValue(optional.HasValue, Formless(optional.Inner)),
         _ => value,
     };
-
-    private static Term HasNullText(Value value) => value is ScalarValue { Shape.Kind: ScalarKind.Text } text ? text.Term.Is(Texts.Null) : false;
 }

@@ -7,43 +7,19 @@ public sealed class Theory : World
 {
     private static readonly Symbol SawSymbol = new("#saw", Sort.Bool);
 
-    private readonly Dictionary<string, List<Lazy<Term>>> axioms = [];
+    private readonly Dictionary<string, List<Lazy<IReadOnlyList<Axiom>>>> axioms = [];
 
     public override Term Saw(Term later, Term earlier) => later.Is(earlier) | Term.Apply(SawSymbol, later, earlier);
 
-    /// <summary>The axioms that bear on the formulas. Leaving some out can only lose proofs.</summary>
-    /// <param name="formulas">The hypotheses and goal.</param>
-    /// <param name="depth">How many times to follow the unknowns that axioms bring in.</param>
-    /// <param name="isComplete">Whether a greater depth would add nothing.</param>
-    internal IReadOnlyList<Term> AxiomsFor(IEnumerable<Term> formulas, int depth, out bool isComplete)
-    {
-        var found = new List<Term>();
-        var used = new HashSet<string>();
-        for (var round = 0; ; round++)
-        {
-            var next = Term.PartsOf(formulas).Where(part => part.Symbol is not null).SelectMany(part => Owners(part.Symbol!.Name))
-                .Where(owner => axioms.ContainsKey(owner) && used.Add(owner)).ToList();
-            isComplete = next.Count == 0;
-            if (isComplete || round == depth)
-            {
-                return found;
-            }
+    /// <summary>The axioms about an unknown.</summary>
+    internal IEnumerable<Term> AxiomsOf(Symbol symbol) => Owners(symbol.Name).Where(axioms.ContainsKey).SelectMany(owner => axioms[owner].ToList())
+        .SelectMany(group => group.Value).Where(axiom => axiom.Symbols?.Contains(symbol) ?? true).Select(axiom => axiom.Formula);
 
-            formulas = [.. next.SelectMany(owner => axioms[owner]).ToList().Select(axiom => axiom.Value)];
-            found.AddRange(formulas);
-        }
-    }
+    /// <summary>States a fact that bears on all unknowns whose names start with the owner's.</summary>
+    internal void Know(string owner, Func<Term> axiom) => Add(owner, () => [new(axiom(), null)]);
 
-    /// <summary>States a fact about the unknowns whose names start with the owner's.</summary>
-    internal void Know(string owner, Func<Term> axiom)
-    {
-        if (!axioms.TryGetValue(owner, out var list))
-        {
-            axioms[owner] = list = [];
-        }
-
-        list.Add(new(axiom));
-    }
+    /// <summary>States facts that each bear on those of the owner's unknowns that they mention.</summary>
+    internal void KnowOfParts(string owner, Func<IEnumerable<Term>> facts) => Add(owner, () => [.. facts().Select(fact => new Axiom(fact, SymbolsIn(fact)))]);
 
     internal override Func<Term[], Term> Define(string name, int arity, Func<Term[], Term> body)
     {
@@ -51,6 +27,8 @@ public sealed class Theory : World
         Know(symbol.Name, () => Term.Forall(arity, point => Term.Apply(symbol, point).Is(body(point))));
         return point => Term.Apply(symbol, point);
     }
+
+    internal static HashSet<Symbol> SymbolsIn(Term formula) => [.. Term.PartsOf([formula]).Select(part => part.Symbol).OfType<Symbol>()];
 
     private static IEnumerable<string> Owners(string name)
     {
@@ -61,4 +39,16 @@ public sealed class Theory : World
 
         yield return name;
     }
+
+    private void Add(string owner, Func<IReadOnlyList<Axiom>> group)
+    {
+        if (!axioms.TryGetValue(owner, out var list))
+        {
+            axioms[owner] = list = [];
+        }
+
+        list.Add(new(group));
+    }
+
+    private sealed record Axiom(Term Formula, HashSet<Symbol>? Symbols);
 }

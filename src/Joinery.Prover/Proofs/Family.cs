@@ -16,7 +16,7 @@ internal sealed class Family(RecordModel record, bool isRow)
     public Theory Theory { get; } = new();
 
     /// <summary>Some state, for its policies and foreign keys.</summary>
-    public RecordValue Template { get; } = (RecordValue)record.Code.Start.Invoke(Defaults.Of(record.Shape), new History().First).Value;
+    public RecordValue Template { get; } = record.Template();
 
     public static Term IsWellFormed(Value state) => state.All(leaf => leaf.IsWellFormed());
 

@@ -1,4 +1,5 @@
 using Joinery.Prover.Policies;
+using Joinery.Prover.Tables;
 using Joinery.Prover.Terms;
 using Joinery.Prover.Values;
 
@@ -26,7 +27,7 @@ internal sealed class Induction
         ];
         cases =
         [
-            family.IsRow ? AnyMerge(origin, other) : LastCommit(origin, other, (RecordValue)commit.Value, writer, committed),
+            family.IsRow ? AnyMerge(origin, other) : LastCommit(origin, other.Map((leaf, i) => leaf is TableState table ? table.Above((TableState)origin.Leaves().ElementAt(i)) : leaf), (RecordValue)commit.Value, writer, committed),
             new(committed, [origin], (RecordValue)commit.Value),
             new([!start.Throws], [], (RecordValue)start.Value),
         ];

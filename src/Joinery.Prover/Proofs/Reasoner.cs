@@ -10,10 +10,12 @@ internal sealed class SolverFailedException(string message) : Exception(message)
 /// <summary>The one place where a claim becomes proved: its negation, with true facts, is unsatisfiable.</summary>
 internal sealed class Reasoner(ISolver solver, long budget, CancellationToken cancellation)
 {
-    private const int FirstDepth = 2;
-    private const int QuickShare = 8;
+    private const int QuickShare = 16;
 
-    public CancellationToken Cancellation => cancellation;
+    // A search makes many queries. If several have used up their budget, the rest would only keep the build waiting.
+    private const int MostFailedGuesses = 3;
+
+    private int failedGuesses;
 
     /// <param name="theory">What is known of derived unknowns.</param>
     /// <param name="hypotheses">What may be assumed.</param>
@@ -26,16 +28,17 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
             return true;
         }
 
-        List<Term> formulas = [.. hypotheses.Where(hypothesis => !hypothesis.IsTrue), !goal];
-        var (lowering, assertions) = Lower(formulas.Concat(theory.AxiomsFor(formulas, FirstDepth, out var isComplete)));
-        if (!isComplete)
+        var relevance = new Relevance(theory, hypotheses, !goal);
+        relevance.Widen(1);
+        var (lowering, assertions) = Lower(relevance.Chosen);
+        for (var rings = 1; relevance.Widen(rings); rings = rings == 1 ? 2 : int.MaxValue)
         {
             if (Ask([.. assertions, .. lowering.Facts(thorough: false)], budget / QuickShare, Instantiation.Patterns) == Satisfiability.Unsatisfiable)
             {
                 return true;
             }
 
-            (lowering, assertions) = Lower(formulas.Concat(theory.AxiomsFor(formulas, int.MaxValue, out _)));
+            (lowering, assertions) = Lower(relevance.Chosen);
         }
 
         var effort = quickly ? budget / QuickShare : budget;
@@ -56,12 +59,13 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
     /// <summary>The solver's values for a formula without quantifiers. They count only once replayed.</summary>
     public Interpreter? Guess(IReadOnlyList<Term> assertions)
     {
-        if (assertions.Any(assertion => assertion.IsFalse))
+        if (failedGuesses == MostFailedGuesses || assertions.Any(assertion => assertion.IsFalse))
         {
             return null;
         }
 
         var answer = Check(new(assertions, budget, WantsModel: true));
+        failedGuesses += answer.Result == Satisfiability.Unknown ? 1 : 0;
         return answer.Result == Satisfiability.Satisfiable ? new(answer.Model) : null;
     }
 

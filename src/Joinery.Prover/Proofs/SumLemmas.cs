@@ -26,7 +26,7 @@ internal static class SumLemmas
             foreach (var quantity in alike.GroupBy(sum => sum.Label).Select(group => group.ToList()))
             {
                 var pairs = Pairs(quantity.Take(MostCombined).ToList()).ToList();
-                lemmas.AddRange(Pairs(quantity.Take(MostCompared).ToList()).SelectMany(pair => Ordered([pair.Left], [pair.Right])));
+                lemmas.AddRange(Pairs(quantity.Take(MostCompared).ToList()).SelectMany(pair => Ordered([pair.Left], [pair.Right]).Append(OnePointApart(pair.Left, pair.Right))));
                 lemmas.AddRange(Pairs(pairs).Where(both => !Overlap(both.Left, both.Right))
                     .SelectMany(both => Ordered([both.Left.Left, both.Left.Right], [both.Right.Left, both.Right.Right])));
             }
@@ -40,6 +40,14 @@ internal static class SumLemmas
         }
 
         return lemmas;
+    }
+
+    private static Term OnePointApart(Total left, Total right)
+    {
+        Term Gap(IEnumerable<Term> point) => left.At([.. point]) - right.At([.. point]);
+        var arity = left.Arity;
+        var differsOnce = Term.Forall(2 * arity, both => Gap(both.Take(arity)).Is(0) | Gap(both.Skip(arity)).Is(0) | Term.AllEqual([.. both.Take(arity)], [.. both.Skip(arity)]));
+        return differsOnce.Implies(left.Value.Is(right.Value) | Term.Exists(arity, point => Gap(point).Is(left.Value - right.Value)));
     }
 
     private static IEnumerable<Term> Signs(Total sum) =>

@@ -20,7 +20,7 @@ public sealed record Link(string Member, RowModel Child, TablePolicy Parent, Fun
     internal (Term Exists, Term[] Key) Target(Value members)
     {
         var key = Register(members).Content;
-        return (key is ScalarValue { Shape.Kind: ScalarKind.Text } text ? !text.Term.Is(Texts.Null) : !Value.Equal(key, NullValue.Instance), Points.Of(Parent.Type.Key, key));
+        return (!Nulls.IsNull(key), Points.Of(Parent.Type.Key, key));
     }
 
     internal Term Names(Value members, Term[] parent) => Target(members) is var (exists, key) ? exists & Term.AllEqual(key, parent) : false;

@@ -68,11 +68,11 @@ internal sealed class LinkedCommit(LinkedTables linked)
     private Func<Term[], Term>[] Purged(TableEdit[] edits) => linked.Solve("purged", (table, key, purged) =>
     {
         var before = edits[table].Before;
-        var isHidden = before.Views.IsStored(key) & !before.IsShown(key) & !edits[table].Remains(key);
-        return isHidden.IsFalse || !linked.From(table).Any() ? false : isHidden & Free("purged", edits[table], key, () => before.Views.IsAlive(key) & Term.Or(linked.From(table).Select(link =>
+        var isHidden = before.IsDoomed(key) & !edits[table].Remains(key);
+        return isHidden.IsFalse || !linked.From(table).Any() ? false : isHidden & Free("purged", edits[table], key, () => Term.Or(linked.From(table).Select(link =>
         {
             var ((exists, target), parent) = (link.Target(before.Views.Members(key)), linked.IndexOf(link.Parent.Row));
-            return exists & (edits[parent].IsInserted(target) | purged[parent](target));
+            return exists & ((edits[parent].IsInserted(target) & edits[parent].Before.IsDoomed(target)) | purged[parent](target));
         })));
     });
 

@@ -76,7 +76,7 @@ public sealed class LinkedTables : Value
                 var child = IndexOf(link.Child);
                 return tables[child].Entries.Keys.Any(row => shown[child](row) & link.Names(tables[child].Views.Members(row), key));
             }))));
-        return new(Links, tables.Select((table, i) => table.Showing(Links, shown[i])).ToList());
+        return new(Links, tables.Select((table, i) => table.Showing(Links, shown[i], doomed[i])).ToList());
     }
 
     private bool Reaches(RowModel from, RowModel to, int steps) =>

@@ -57,9 +57,24 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
             return Incarnation.If(inserted(key), Incarnation.If(slot.Is(Writer.Replica), own, stored with { IsLive = false }), edited);
         }
 
-        var entries = new Entries(Keys, old.Slots.Union(Domain.Of([Writer.Replica])), At, CountDeletes(deleted));
+        var entries = new Entries(Keys, old.Slots.Union(Domain.Of([Writer.Replica])), At, CountDeletes(deleted))
+        {
+            Difference = (old, key => inserted(key) | deleted(key) | Revives(key)),
+        };
+
+        // What the definitions give for each kind of edit, spelled out because a proof needs it at every step.
+        Term Revives(Term[] key) => updated(key) | IsKept(key) | IsTouched(key);
+        var before = Before.Views;
+        var ofInserted = new RowViews(_ => true, _ => true, point => point[length].Is(Writer.Replica), key => (RecordValue)started(key).Value);
+        var ofDeleted = RowViews.Of(Before.Rules, world, entries, deleted) with { IsStored = before.IsStored, IsAlive = _ => false };
+        var ofOthers = before with
+        {
+            IsAlive = key => before.IsAlive(key) | (before.IsStored(key) & Revives(key)),
+            Members = key => updated(key).IsFalse ? before.Members(key) : (RecordValue)Value.If(updated(key), written(key).Value, before.Members(key)),
+        };
+        var views = RowViews.If(inserted, ofInserted, RowViews.If(deleted, ofDeleted, ofOthers));
         var refused = Keys.Any(key => Refuses(inserted(key), () => started(key)) | Refuses(updated(key), () => written(key)));
-        return new(new TableState(Before.Rules, world, entries) { Edit = this }, refused);
+        return new(new TableState(Before.Rules, world, entries, views) { Edit = this }, refused);
     }
 
     private static Term Refuses(Term isWritten, Func<Outcome> write) => isWritten.IsFalse ? false : isWritten & write().Throws;

@@ -27,7 +27,7 @@ public sealed record TablePolicy(TableShape Type, RowModel Row, bool UpdateWins)
 /// A row type. Each row state that a table ever holds or reads comes from inserts, commits and merges of one key, so
 /// what is proved of that small system holds of them all.
 /// </summary>
-public sealed class RowModel(RecordModel record)
+public sealed class RowModel(RecordModel record, Shape keyShape)
 {
     private RecordValue? template;
 
@@ -37,12 +37,12 @@ public sealed class RowModel(RecordModel record)
     internal IReadOnlyList<Func<RecordValue, Term>> Lemmas { get; set; } = [];
 
     /// <summary>Some state, for its policies.</summary>
-    internal RecordValue Template => template ??= (RecordValue)record.Code.Start.Invoke(Defaults.Of(record.Shape), new History().First).Value;
+    internal RecordValue Template => template ??= (RecordValue)record.Code.Start.Invoke(Unknowns.Bounded("#filler", new(new(1))).Of(record.Shape), new History().First).Value;
 
     /// <summary>Any state of the row with a key.</summary>
     internal RecordValue Arbitrary(Theory theory, Term[] key, Unknowns own, Unknowns shared)
     {
         var state = Template.Arbitrary(theory, own, shared);
-        return new(state.Shape, [.. state.Fields.Select(field => field is State { Policy: KeyPolicy policy } ? policy.Holding(Points.ValueAt(policy.Type, key)) : field)]);
+        return new(state.Shape, [.. state.Fields.Select(field => field is State { Policy: KeyPolicy policy } ? policy.Holding(Points.ValueAt(keyShape, key)) : field)]);
     }
 }

@@ -7,6 +7,9 @@ namespace Joinery.Prover.Tables;
 /// <summary>A table's entries, and which of its rows are shown.</summary>
 internal sealed class TableState(TablePolicy policy, World world, Entries entries, RowViews? views = null) : State
 {
+    /// <summary>In the names of unknowns for what an incarnation holds.</summary>
+    public const string Detail = "#detail";
+
     private TableValue? value;
 
     public override Policy Policy => policy;
@@ -17,7 +20,7 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
 
     public Entries Entries => entries;
 
-    public RowViews Views => views ??= new(policy, world, entries);
+    public RowViews Views => views ??= RowViews.Of(policy, world, entries, _ => true);
 
     /// <summary>The foreign keys that were applied, among all tables of the record.</summary>
     public IReadOnlyList<Link> Links { get; private init; } = [];
@@ -27,11 +30,22 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
 
     private Func<Term[], Term>? Shown { get; init; }
 
+    private Func<Term[], Term>? Doomed { get; init; }
+
+    private Entries? Below { get; init; }
+
     private Term? ProbedSlot { get; init; }
 
     public Term IsShown(Term[] key) => (Shown ?? Views.IsAlive)(key);
 
-    public TableState Showing(IReadOnlyList<Link> links, Func<Term[], Term> shown) => new(policy, world, entries, Views) { Links = links, Shown = shown };
+    /// <summary>Whether a foreign key hides the row, whatever else holds it.</summary>
+    public Term IsDoomed(Term[] key) => Doomed is null ? false : Views.IsStored(key) & Doomed(key);
+
+    public TableState Showing(IReadOnlyList<Link> links, Func<Term[], Term> shown, Func<Term[], Term> doomed) =>
+        new(policy, world, entries, Views) { Links = links, Shown = shown, Doomed = doomed };
+
+    /// <summary>This state, for use where the other is assumed to be at most it.</summary>
+    public TableState Above(TableState other) => new(policy, world, entries, Views) { Links = Links, Shown = Shown, Doomed = Doomed, Below = other.Entries };
 
     public override Value Read() => value ??= new(policy.Type, entries.Keys, IsShown, Memo.Of(key => (RecordValue)policy.Row.Record.Read(Views.Members(key))), _ => Term.False)
     {
@@ -44,7 +58,15 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
     {
         var theirs = ((TableState)other).Entries;
         var deletes = (CellState)entries.Deletes.Merge(theirs.Deletes).Value;
-        return new(new TableState(policy, world, entries.Combine(theirs, (a, b) => a.Merge(b, policy.Row.Record.Code.Merge), deletes)), false);
+        var merged = entries.Combine(theirs, (a, b) => a.Merge(b, policy.Row.Record.Code.Merge), deletes);
+        if (theirs.Difference is not var (origin, isChanged) || origin != Below)
+        {
+            return new(new TableState(policy, world, merged), false);
+        }
+
+        // The other side is one commit past something that this side has, so only the keys of that commit can move.
+        var patched = new Entries(merged.Keys, merged.Slots, (key, slot) => Incarnation.If(isChanged(key), merged.At(key, slot), entries.At(key, slot)), deletes);
+        return new(new TableState(policy, world, patched, RowViews.If(isChanged, RowViews.Of(policy, world, merged, isChanged), Views)), false);
     }
 
     public override Term IsAtMost(State other) => entries.Deletes.IsAtMost(((TableState)other).Entries.Deletes)
@@ -75,14 +97,15 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
             return new(
                 stamp,
                 here["#live"].Truth() & (stamp > 0) & Points.IsValid(policy.Type.Key, key),
-                new(() => policy.Row.Arbitrary(theory, key, here["#row"], shared["#row"].At(key))),
-                (CellState)Incarnation.MarkPolicy.Empty.Arbitrary(theory, here["#marks"], shared["#marks"].At([.. key, slot])),
-                (CellState)Incarnation.TouchPolicy.Empty.Arbitrary(theory, here["#touches"], shared["#touches"].At([.. key, slot])));
+                new(() => policy.Row.Arbitrary(theory, key, here[Detail]["row"], shared[Detail]["row"].At(key))),
+                (CellState)Incarnation.MarkPolicy.Empty.Arbitrary(theory, here[Detail]["marks"], shared[Detail]["marks"].At([.. key, slot])),
+                (CellState)Incarnation.TouchPolicy.Empty.Arbitrary(theory, here[Detail]["touches"], shared[Detail]["touches"].At([.. key, slot])));
         }
 
-        var deletes = (CellState)policy.DeletePolicy.Empty.Arbitrary(theory, own["#deletes"], shared["#deletes"]);
+        var deletes = (CellState)policy.DeletePolicy.Empty.Arbitrary(theory, own[Detail]["deletes"], shared[Detail]["deletes"]);
         var any = new Entries(Domain.Unbounded(policy.KeyLength), Domain.Unbounded(1), At, deletes);
-        theory.Know(own["#row"].Name, () => Term.And(policy.Row.Lemmas.Select(lemma => any.All(incarnation => incarnation.IsLive.Implies(lemma(incarnation.Members.Value))))));
+        Term ForLive(Func<RecordValue, Term> lemma) => any.All(incarnation => incarnation.IsLive.Implies(lemma(incarnation.Members.Value)));
+        theory.KnowOfParts(own[Detail]["row"].Name, () => policy.Row.Lemmas.Select(ForLive).SelectMany(Conjuncts.Of));
         return new TableState(policy, theory, any);
     }
 

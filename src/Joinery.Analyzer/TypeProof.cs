@@ -1,0 +1,94 @@
+using Joinery.Analyzer.Models;
+using Joinery.Analyzer.Translation;
+using Joinery.Generator;
+using Joinery.Prover;
+using Joinery.Prover.Model;
+using Joinery.Prover.Solving;
+using Joinery.Prover.Values;
+using Microsoft.CodeAnalysis;
+
+namespace Joinery.Analyzer;
+
+/// <summary>One type's verdict as diagnostics. Whatever goes wrong on the way is an error, never silence.</summary>
+internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, ISolver solver, CancellationToken cancellation)
+{
+    private readonly Location home = type.Locations.FirstOrDefault(location => type.GetAttributes().Any(attribute =>
+        attribute.AttributeClass?.ContainingNamespace.FullName() == "Joinery" && attribute.ApplicationSyntaxReference?.SyntaxTree == location.SourceTree)) ?? type.Locations[0];
+
+    /// <summary>Set once the prover has run.</summary>
+    public Verdict? Verdict { get; private set; }
+
+    public IReadOnlyList<Diagnostic> Run()
+    {
+        try
+        {
+            // A mistaken declaration has its own error, and no code to prove.
+            return Declarations.IsWellFormed(type, compilation, cancellation) ? DeepThread.Run(Prove) : [];
+        }
+        catch (UnsupportedCodeException unsupported)
+        {
+            return [Unsupported(unsupported)];
+        }
+        catch (SolverUnavailableException unavailable)
+        {
+            return [Diagnostic.Create(Descriptors.NoSolver, home, type.Name, OneLine(unavailable.Message))];
+        }
+        catch (Exception crash) when (!cancellation.IsCancellationRequested)
+        {
+            var place = crash.StackTrace?.Split('\n')[0].Trim();
+            return [Diagnostic.Create(Descriptors.Undecided, home, OneLine($"Nothing is proved of '{type.Name}', because the prover failed: {crash.GetType().Name}: {crash.Message} ({place})"))];
+        }
+    }
+
+    private static string OneLine(string text) => string.Join(" ", text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+
+    private List<Diagnostic> Prove()
+    {
+        var (models, verifier) = (new ModelReader(compilation, cancellation), new Verifier(solver));
+        var lattice = type.HasAttribute("Joinery.LatticeAttribute") ? models.Lattice(type) : null;
+        var record = lattice is null ? models.Record(type) : null;
+        var rules = lattice?.Invariants ?? record!.Rules;
+        if (Unreadable(rules, lattice?.Shape ?? record!.Shape) is { Count: > 0 } unreadable)
+        {
+            return unreadable;
+        }
+
+        Verdict = lattice is null ? verifier.Verify(record!, cancellation) : verifier.Verify(lattice, cancellation);
+        return Verdict.IsProved
+            ? [Diagnostic.Create(Descriptors.Proved, home, lattice is null ? ProofSummary.Of(record!) : ProofSummary.Of(lattice))]
+            : [.. Verdict.Findings.Select(Report)];
+    }
+
+    // Reading each rule once first gives all their JOIN302s in one build.
+    private List<Diagnostic> Unreadable(IEnumerable<Rule> rules, Shape shape)
+    {
+        var found = new List<UnsupportedCodeException>();
+        foreach (var rule in rules)
+        {
+            try
+            {
+                rule.Holds(Unknowns.Unbounded("value").Of(shape));
+            }
+            catch (UnsupportedCodeException unsupported)
+            {
+                found.Add(unsupported);
+            }
+        }
+
+        return [.. found.GroupBy(unsupported => unsupported.Location).Select(same => Unsupported(same.First()))];
+    }
+
+    private Diagnostic Unsupported(UnsupportedCodeException unsupported) => Diagnostic.Create(
+        Descriptors.Unsupported,
+        unsupported.Location.SourceTree is { } tree && compilation.ContainsSyntaxTree(tree) ? unsupported.Location : home,
+        OneLine(unsupported.Reason).TrimEnd('.'),
+        type.Name);
+
+    private Diagnostic Report(Finding finding)
+    {
+        var site = finding.Site as RuleSite;
+        var isOwn = site is not null && type.DeclaringSyntaxReferences.Any(part => part.SyntaxTree == site.Here.SourceTree && part.Span.Contains(site.Here.SourceSpan));
+        var location = isOwn ? site!.Here : home;
+        return Diagnostic.Create(Descriptors.For(finding.Fault), location, site is { Declaration.IsInSource: true } && site.Declaration != location ? [site.Declaration] : [], OneLine(finding.Message));
+    }
+}

@@ -1,0 +1,80 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using System.Runtime.Loader;
+using Joinery.Generator;
+using Joinery.Prover.Model;
+using Joinery.Prover.Solving;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Joinery.Analyzer.Tests.Harness;
+
+/// <summary>A user's source, compiled with the real generator.</summary>
+internal sealed class Project
+{
+    private const string Usings = "global using System; global using System.Linq; global using System.Collections.Generic; global using System.Threading; global using System.Threading.Tasks;";
+
+    private static readonly ImmutableArray<MetadataReference> References =
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
+            .Where(path => Path.GetFileName(path) is var name && (name.StartsWith("System.", StringComparison.Ordinal) || name is "Joinery.dll" or "netstandard.dll"))
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
+
+    private Project(Compilation compilation, ImmutableArray<Diagnostic> mistakes) => (Compilation, Mistakes) = (compilation, mistakes);
+
+    public Compilation Compilation { get; }
+
+    /// <summary>What the generator reported.</summary>
+    public ImmutableArray<Diagnostic> Mistakes { get; }
+
+    public IEnumerable<INamedTypeSymbol> ProvedTypes => Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
+        .Where(type => type.GetAttributes().Any(attribute => attribute.AttributeClass.Name is "ReplicatedAttribute" or "LatticeAttribute"));
+
+    /// <summary>Source that needs no usings of its own.</summary>
+    public static Project Of(string source) => OfFile("using Joinery; using System.Collections.Immutable;\n" + source);
+
+    public static Project OfFile(string source, bool allowErrors = false)
+    {
+        var compilation = CSharpCompilation.Create(
+            "Model" + Guid.NewGuid().ToString("N"),
+            [CSharpSyntaxTree.ParseText(source, path: "Model.cs"), CSharpSyntaxTree.ParseText(Usings, path: "Usings.cs")],
+            References,
+            new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
+        CSharpGeneratorDriver.Create(new JoineryGenerator()).RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var mistakes);
+        if (!allowErrors)
+        {
+            Assert.Empty(mistakes.Concat(generated.GetDiagnostics()).Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
+        }
+
+        return new(generated, mistakes);
+    }
+
+    /// <summary>The project as a faulty generator would have left it.</summary>
+    public Project WithGenerated(Func<string, string> rewrite)
+    {
+        var compilation = Compilation.SyntaxTrees.Skip(2).Aggregate(Compilation, (all, tree) =>
+            all.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(rewrite(tree.ToString()), path: tree.FilePath)));
+        Assert.NotEqual(Compilation.SyntaxTrees.Select(tree => tree.ToString()), compilation.SyntaxTrees.Select(tree => tree.ToString()));
+        Assert.Empty(compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
+        return new(compilation, Mistakes);
+    }
+
+    public INamedTypeSymbol Type(string name) => Compilation.GetSymbolsWithName(name, SymbolFilter.Type).OfType<INamedTypeSymbol>().Single();
+
+    public (IReadOnlyList<Diagnostic> Diagnostics, Verdict Verdict) Prove(INamedTypeSymbol type, ISolver solver = null)
+    {
+        var proof = new TypeProof(type, Compilation, solver ?? TestSolver.Instance, CancellationToken.None);
+        return (proof.Run(), proof.Verdict);
+    }
+
+    public List<Diagnostic> Prove(ISolver solver = null) => [.. ProvedTypes.SelectMany(type => Prove(type, solver).Diagnostics)];
+
+    public Assembly Load()
+    {
+        using var image = new MemoryStream();
+        Assert.True(Compilation.Emit(image).Success);
+        image.Position = 0;
+        return new AssemblyLoadContext(null, isCollectible: true).LoadFromStream(image);
+    }
+}

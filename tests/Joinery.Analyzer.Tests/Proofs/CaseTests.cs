@@ -1,0 +1,38 @@
+using System.Text.RegularExpressions;
+using Joinery.Analyzer.Tests.Harness;
+using Microsoft.CodeAnalysis;
+
+namespace Joinery.Analyzer.Tests.Proofs;
+
+/// <summary>Each file under Cases has its right verdict on its first line.</summary>
+public class CaseTests
+{
+    private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Cases");
+
+    public static TheoryData<string> Cases => [.. Directory.GetFiles(Folder, "*.cs", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path)).Order()];
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void A_case_gets_its_verdict(string name)
+    {
+        var source = File.ReadAllText(Path.Combine(Folder, name));
+        var expected = Regex.Match(source, "^// expect: (.*)").Groups[1].Value.Trim();
+        var project = Project.OfFile(source, allowErrors: expected.StartsWith("JOIN0", StringComparison.Ordinal));
+
+        List<Diagnostic> found = [.. project.Mistakes, .. project.Prove()];
+
+        var errors = found.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).ToList();
+        var proofs = found.Count(diagnostic => diagnostic.Id == "JOIN400");
+        Assert.All(found, diagnostic => Assert.Equal("Model.cs", diagnostic.Location.GetLineSpan().Path));
+        if (expected == "proved")
+        {
+            Assert.Empty(errors);
+            Assert.Equal(project.ProvedTypes.Count(), proofs);
+        }
+        else
+        {
+            Assert.Contains(errors, error => Regex.IsMatch(error.Id, expected == "not proved" ? "^JOIN(1|2|30[12])" : "^" + expected));
+            Assert.True(proofs < project.ProvedTypes.Count());
+        }
+    }
+}

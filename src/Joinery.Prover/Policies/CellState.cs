@@ -47,6 +47,9 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
     public CellState Overwrite(Writer writer, Term isWritten, Value content) =>
         isWritten.IsFalse ? this : Overwrite(writer, Domain.Unit, _ => isWritten, _ => content);
 
+    /// <summary>This state, where what it reads as is already known. A proof then need not derive it from the cells.</summary>
+    public CellState Reading(Value known) => new(policy, registers, slots, At) { value = known };
+
     public override Value Read() => value ??= policy.Read(this);
 
     public override Outcome Write(Value value, Writer writer) => ReferenceEquals(value, this.value) ? new(this, false) : policy.Write(this, value, writer);

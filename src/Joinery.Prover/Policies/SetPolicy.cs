@@ -21,7 +21,7 @@ public sealed record SetPolicy(Shape Element, bool AddWins) : CellPolicy
     {
         var (before, after) = ((SetValue)state.Read(), (SetValue)value);
         Term IsWritten(Term[] element) => !after.Has(element).Is(before.Has(element)) | (after.Has(element) & writer.MaySwap(Points.HasForms(Element), this, element));
-        return new(state.Overwrite(writer, after.Domain, IsWritten, element => ScalarValue.Of(after.Has(element))), false);
+        return new(state.Overwrite(writer, after.Domain, IsWritten, element => ScalarValue.Of(after.Has(element))).Reading(after), false);
     }
 
     internal override Cell ArbitraryCell(Term[] register, Unknowns own, Unknowns shared) => SlotPolicy.SlotCell(own, shared, Content);

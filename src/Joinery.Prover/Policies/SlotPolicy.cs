@@ -8,10 +8,10 @@ public abstract record SlotPolicy : CellPolicy
 {
     internal override bool HasSlots => true;
 
-    public override Outcome Start(Value value, Writer writer) => new(Empty.Overwrite(writer, true, value), false);
+    public override Outcome Start(Value value, Writer writer) => new(Empty.Overwrite(writer, true, value).Reading(value), false);
 
     internal override Outcome Write(CellState state, Value value, Writer writer) =>
-        new(state.Overwrite(writer, writer.Changes(this, state.Read(), value), value), false);
+        new(state.Overwrite(writer, writer.Changes(this, state.Read(), value), value).Reading(value), false);
 
     // Whatever was overwritten is older than some live write, so a merge never leaves the register empty.
     internal override Term IsWellFormed(CellState state) =>
@@ -19,8 +19,8 @@ public abstract record SlotPolicy : CellPolicy
 
     internal override Cell ArbitraryCell(Term[] register, Unknowns own, Unknowns shared) => SlotCell(own, shared, Content);
 
-    internal override CellState? Probe(CellState state, Term slot) => new(this, state.Registers, state.Slots, (register, other) =>
-        state.At(register, other) with { IsLive = state.At(register, other).IsLive & (other[0].Is(slot) | !state.At(register, [slot]).IsLive) });
+    internal override CellState? Probe(CellState state, Term slot) =>
+        state.Reading(Value.If(state.At([], [slot]).IsLive, state.At([], [slot]).Content, state.Read()));
 
     internal static Cell SlotCell(Unknowns own, Unknowns shared, Shape content)
     {

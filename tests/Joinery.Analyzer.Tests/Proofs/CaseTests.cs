@@ -17,7 +17,7 @@ public class CaseTests
     {
         var source = File.ReadAllText(Path.Combine(Folder, name));
         var expected = Regex.Match(source, "^// expect: (.*)").Groups[1].Value.Trim();
-        var project = Project.OfFile(source, allowErrors: expected.StartsWith("JOIN0", StringComparison.Ordinal));
+        var project = UserProject.OfFile(source, allowErrors: expected.StartsWith("JOIN0", StringComparison.Ordinal));
 
         List<Diagnostic> found = [.. project.Mistakes, .. project.Prove()];
 

@@ -10,7 +10,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace Joinery.Analyzer.Tests.Harness;
 
 /// <summary>A user's source, compiled with the real generator.</summary>
-internal sealed class Project
+internal sealed class UserProject
 {
     private const string Usings = "global using System; global using System.Linq; global using System.Collections.Generic; global using System.Threading; global using System.Threading.Tasks;";
 
@@ -21,7 +21,7 @@ internal sealed class Project
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
-    private Project(Compilation compilation, ImmutableArray<Diagnostic> mistakes) => (Compilation, Mistakes) = (compilation, mistakes);
+    private UserProject(Compilation compilation, ImmutableArray<Diagnostic> mistakes) => (Compilation, Mistakes) = (compilation, mistakes);
 
     public Compilation Compilation { get; }
 
@@ -32,9 +32,9 @@ internal sealed class Project
         .Where(type => type.GetAttributes().Any(attribute => attribute.AttributeClass.Name is "ReplicatedAttribute" or "LatticeAttribute"));
 
     /// <summary>Source that needs no usings of its own.</summary>
-    public static Project Of(string source) => OfFile("using Joinery; using System.Collections.Immutable;\n" + source);
+    public static UserProject Of(string source) => OfFile("using Joinery; using System.Collections.Immutable;\n" + source);
 
-    public static Project OfFile(string source, bool allowErrors = false)
+    public static UserProject OfFile(string source, bool allowErrors = false)
     {
         var compilation = CSharpCompilation.Create(
             "Model" + Guid.NewGuid().ToString("N"),
@@ -44,19 +44,19 @@ internal sealed class Project
         CSharpGeneratorDriver.Create(new JoineryGenerator()).RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var mistakes);
         if (!allowErrors)
         {
-            Assert.Empty(mistakes.Concat(generated.GetDiagnostics()).Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
+            Assert.DoesNotContain(mistakes.Concat(generated.GetDiagnostics()), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         }
 
         return new(generated, mistakes);
     }
 
     /// <summary>The project as a faulty generator would have left it.</summary>
-    public Project WithGenerated(Func<string, string> rewrite)
+    public UserProject WithGenerated(Func<string, string> rewrite)
     {
         var compilation = Compilation.SyntaxTrees.Skip(2).Aggregate(Compilation, (all, tree) =>
             all.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(rewrite(tree.ToString()), path: tree.FilePath)));
         Assert.NotEqual(Compilation.SyntaxTrees.Select(tree => tree.ToString()), compilation.SyntaxTrees.Select(tree => tree.ToString()));
-        Assert.Empty(compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
+        Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         return new(compilation, Mistakes);
     }
 

@@ -28,7 +28,9 @@ public sealed class FromSourceTests : IDisposable
         Assert.Contains("JOIN400", project.Verdicts);
         Assert.Contains("ok: Sam survives", project.Run().Succeeded().Output);
         Assert.All(project.OutputFiles, name => Assert.Equal("Joinery", Path.GetFileNameWithoutExtension(name)));
-        var properties = JsonNode.Parse(project.Build("-getProperty:ManagePackageVersionsCentrally,Version").Succeeded().Output)["Properties"];
-        Assert.Equal(("", "1.0.0"), ((string)properties["ManagePackageVersionsCentrally"], (string)properties["Version"]));
+        var seen = JsonNode.Parse(project.Build("--no-restore", "-t:ResolveReferences", "-getItem:Analyzer", "-getProperty:ManagePackageVersionsCentrally,Version").Succeeded().Output);
+        Assert.Equal(("", "1.0.0"), ((string)seen["Properties"]["ManagePackageVersionsCentrally"], (string)seen["Properties"]["Version"]));
+        var tools = seen["Items"]["Analyzer"].AsArray().Where(item => ((string)item["Filename"]).StartsWith("Joinery.", StringComparison.Ordinal));
+        Assert.Equal(3, Assert.Single(tools.GroupBy(item => (string)item["Directory"])).Count());
     }
 }

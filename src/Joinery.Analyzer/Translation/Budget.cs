@@ -7,7 +7,7 @@ internal sealed class Budget(CancellationToken cancellation)
 {
     public const string TooLarge = "This code is too large or too deeply nested for the prover";
 
-    private const int MostSteps = 3_000_000;
+    private const int MostSteps = 2_000_000;
 
     [ThreadStatic]
     private static int depth;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Joinery.Prover.Terms;
 using Joinery.Prover.Values;
 using Microsoft.CodeAnalysis;
@@ -16,6 +17,9 @@ internal sealed class Translator(Compilation compilation, ShapeReader shapes, IL
     internal ILibrary Library => library;
 
     internal SourceCode Source { get; } = new(compilation, cancellation);
+
+    /// <summary>Each record as it is before its constructor runs.</summary>
+    internal ConcurrentDictionary<ITypeSymbol, RecordValue> Blanks { get; } = new(SymbolEqualityComparer.IncludeNullability);
 
     internal Budget Budget { get; } = new(cancellation);
 

@@ -31,9 +31,10 @@ internal sealed partial class Frame
         var result = Invoke(call);
 
         // A lambda that the base library has finished with no longer watches its variables.
-        if (isUnchanged && !Source.Owns(member) && !member.IsInRuntime() && result.Present() is not (Sequence or QueryValue or FunctionValue or RecordValue or ListValue) && member.Name != "Invoke")
+        if (captured.Count > capturedBefore.Length && isUnchanged && !Source.Owns(member) && call.Outputs.Count == 0
+            && !call.ResultType.Reaches(part => part.TypeKind is TypeKind.Delegate or TypeKind.Interface))
         {
-            captured.IntersectWith(capturedBefore);
+            captured.IntersectWith([.. capturedBefore, This]);
         }
 
         AssignOutputs(call, arguments);

@@ -25,13 +25,13 @@ internal sealed partial class Frame
 
     private static Value Null(ITypeSymbol type) => type.SpecialType == SpecialType.System_String ? new ScalarValue(ScalarShapes.Text, Texts.Null) : Nothing;
 
-    private RecordValue Blank(INamedTypeSymbol type, RecordShape shape)
+    private RecordValue Blank(INamedTypeSymbol type, RecordShape shape) => Translator.Blanks.GetOrAdd(type, _ =>
     {
         var types = type.IsPair() ? type.TypeArguments
             : type.IsTupleType ? type.TupleElements.Select(element => element.Type)
             : shape.Fields.Select(field => type.StoredMembers().First(member => member.Name == field.Name).ValueType());
         return new(shape, [.. types.Select(Default)]);
-    }
+    });
 
     private Value Constant(object? constant, ITypeSymbol type) => (constant, Shapes.OfPresent(type)) switch
     {

@@ -9,7 +9,7 @@ namespace Joinery.Analyzer.Translation;
 internal sealed partial class Frame
 {
     // Terms are walked by recursion later on, so their depth has to fit any thread's stack.
-    private const int DeepestTerm = 1000;
+    private const int DeepestTerm = 2000;
 
     private Operand? accessed;
 
@@ -18,7 +18,7 @@ internal sealed partial class Frame
     /// <summary>The value without its null, which throws.</summary>
     public Value Dereference(Value value)
     {
-        ThrowIf(value.IsNull());
+        ThrowIf(value.IsNull() is var isNull && Knows(!isNull) ? false : isNull);
         return value.Present();
     }
 
@@ -77,6 +77,7 @@ internal sealed partial class Frame
         IAssignmentOperation assignment => Assignment(assignment),
         IIncrementOrDecrementOperation step => Increment(step),
         IDelegateCreationOperation creation => Delegate(creation),
+        ITranslatedQueryOperation query => Evaluate(query.Operation),
         IThrowOperation => throw new PathEndedException(),
         IInterpolatedStringOperation => throw Refuse("The prover does not read code that builds strings"),
         _ => throw Refuse("The prover does not read this kind of expression"),

@@ -53,7 +53,7 @@ internal sealed partial class Frame
         }
 
         var types = method.Parameters.Skip(method.Parameters.Length - signature.Parameters.Length).Select(parameter => Resolve(parameter.Type));
-        if (!types.SequenceEqual(signature.Parameters.Select(parameter => parameter.Type), SymbolEqualityComparer.Default) || !Resolve(method.ReturnType).Is(signature.ReturnType))
+        if (types.Where((type, i) => !type.Is(signature.Parameters[i].Type)).Any() || !Resolve(method.ReturnType).Is(signature.ReturnType))
         {
             throw Refuse($"The prover does not read {method.Quoted()} as a delegate of other types; use a lambda");
         }

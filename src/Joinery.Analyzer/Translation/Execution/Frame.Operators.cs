@@ -22,6 +22,11 @@ internal sealed partial class Frame
 
     private Value Binary(IBinaryOperation binary)
     {
+        if (binary is { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals, OperatorMethod: null, LeftOperand.Type.SpecialType: SpecialType.System_Object })
+        {
+            return CompareReferences(binary);
+        }
+
         var left = Read(binary.LeftOperand);
         return binary.OperatorKind switch
         {
@@ -31,6 +36,15 @@ internal sealed partial class Frame
             BinaryOperatorKind.ConditionalOr => ScalarValue.Of(OrElse(left.Value.Term(), () => Test(binary.RightOperand))),
             _ => Apply(new(binary.OperatorKind, binary.OperatorMethod, binary.IsLifted, binary.IsChecked), left, Read(binary.RightOperand), Resolve(binary.Type)),
         };
+    }
+
+    private ScalarValue CompareReferences(IBinaryOperation binary)
+    {
+        var (left, right) = (Read(Unboxed(binary.LeftOperand)), Read(Unboxed(binary.RightOperand)));
+        var (noLeft, noRight) = (left.Value.IsNull(), right.Value.IsNull());
+        return noLeft.IsTrue || noRight.IsTrue
+            ? ScalarValue.Of((noLeft & noRight).Is(binary.OperatorKind == BinaryOperatorKind.Equals))
+            : throw Refuse($"'==' compares values of type '{left.Type.ShortName()}' by reference, not by content");
     }
 
     private Value Apply(Operator symbol, Operand left, Operand right, ITypeSymbol result)

@@ -15,7 +15,7 @@ internal static class CollectionModel
         ("IsEmpty", [CollectionValue items]) => ScalarValue.Of(!Any(items)),
         ("op_Implicit" or ".ctor", [var item]) when call.ResultShape is SiblingsShape siblings => SetModel.Add(call.Frame, SetValue.Empty(siblings.Element, withForms: true), item),
         ("ToImmutableHashSet" or "CreateRange", [var items]) when call.ResultShape is SetShape set => SetModel.Of(call.Frame, set.Element, items),
-        ("Create", [_]) => Create(call),
+        ("Create", [_, ..]) => Create(call),
         (_, [SetValue set, ..]) when call.Receiver is not null => SetModel.Call(call, set),
         (_, [TableValue table, ..]) => TableModel.Call(call, table),
         (_, [var first, ..]) when first.Present() is MapValue => MapModel.Call(call, (MapValue)call.Frame.Dereference(first)),
@@ -47,8 +47,10 @@ internal static class CollectionModel
 
     private static Value? Create(Call call)
     {
-        var (argument, parameter) = (call.Arguments[0].Value, call.Member.OriginalDefinition.Parameters()[0]);
-        var items = parameter.Type is ITypeParameterSymbol ? ListValue.Of([argument], argument) : parameter.IsParams ? argument as ListValue : null;
+        var (values, parameters) = (call.Values, call.Member.OriginalDefinition.Parameters());
+        var items = parameters.All(parameter => parameter.Type is ITypeParameterSymbol) ? ListValue.Of(values, values[0])
+            : parameters is [{ IsParams: true }] ? values[0] as ListValue
+            : null;
         return (items, call.ResultShape) switch
         {
             (not null, SetShape set) => SetModel.Of(call.Frame, set.Element, items),

@@ -20,10 +20,11 @@ internal static class Equality
         var equal = (a.Value, b.Value) switch
         {
             (NullValue, _) or (_, NullValue) => Term.False,
+            _ when a.Type.IsRecord && a.Type.Is(b.Type) => Method(frame, a, b),
             (ScalarValue x, ScalarValue y) => Scalars(frame, x, y),
             (RecordValue x, RecordValue y) when x.Shape.Name.Length == 0 && a.Type is INamedTypeSymbol { IsTupleType: true } first && b.Type is INamedTypeSymbol { IsTupleType: true } second =>
                 Term.And(x.Fields.Select((field, i) => Operator(frame, new(field, first.TupleElements[i].Type), new(y.Fields[i], second.TupleElements[i].Type)))),
-            _ when a.Type.Is(b.Type) && (a.Type.IsRecord || a.Type.ContainingNamespace?.FullName() == "Joinery") => Method(frame, a, b),
+            _ when a.Type.Is(b.Type) && a.Type.ContainingNamespace?.FullName() == "Joinery" => Method(frame, a, b),
             _ => throw frame.Refuse($"'==' compares values of type '{a.Type.ShortName()}' by reference, not by content"),
         };
         return a.Value is ScalarValue { Shape.Kind: ScalarKind.Text } && b.Value is ScalarValue ? equal : (noLeft & noRight) | (!noLeft & !noRight & equal);
@@ -65,7 +66,7 @@ internal static class Equality
     /// <summary>Why Equals on the type is not a comparison of what the prover holds, or null if it is.</summary>
     public static string? Objection(ShapeReader shapes, ITypeSymbol type) => (type = type.WithoutNullable(), shapes.OfPresent(type)) switch
     {
-        (INamedTypeSymbol { DeclaringSyntaxReferences.IsEmpty: false } named, _) when named.HasOwnEquals() => $"'{type.ShortName()}' has an Equals of its own, which the prover does not read here",
+        _ when type.HasOwnEquals() => $"'{type.ShortName()}' has an Equals of its own, which the prover does not read here",
         (_, ScalarShape { Kind: not ScalarKind.Opaque }) => null,
         (_, ScalarShape) when type.FullName() is "System.Double" or "System.Single" or "System.Half" or "System.Numerics.BigInteger" or "System.Int128" or "System.UInt128" => null,
         _ when type.HasLocalMembers() => $"Equality of '{type.ShortName()}' depends on members that are not replicated",

@@ -73,7 +73,7 @@ internal static class MapModel
             frame.ThrowIf(call.Name == "Add" ? isThere & !equal : false);
             item = equal.Equals(Value.Same(old, item)) ? item : frame.Choose(isThere & equal, old, item);
         }
-        else if (type.Reaches(part => part is INamedTypeSymbol { DeclaringSyntaxReferences.IsEmpty: false } named && named.HasOwnEquals()) && item.Present() is not ScalarValue)
+        else if (type.Reaches(SymbolFacts.HasOwnEquals) && item.Present() is not ScalarValue)
         {
             Equality.Require(frame, type);
         }
@@ -96,7 +96,9 @@ internal static class MapModel
         Value At(Term[] key)
         {
             var (own, other) = (mine.At(key), theirs.At(key));
-            return Value.If(mine.Has(key), Value.If(theirs.Has(key), merge.Invoke(own, other).Value, own), other);
+            var merged = merge.Invoke(own, other).Value;
+            var isKept = own.Present() is ScalarValue { Shape.HasForms: true } && merged.Present() is ScalarValue ? Value.Equal(own, merged) : false;
+            return Value.If(mine.Has(key), Value.If(theirs.Has(key) & !isKept, merged, own), other);
         }
     }
 }

@@ -22,7 +22,7 @@ internal static class SetModel
         return call.Name switch
         {
             "Contains" => ScalarValue.Of(set.Contains(Element(frame, set.Element, argument))),
-            "Add" => Add(frame, set, argument),
+            "Add" => Guarded(frame, Add(frame, set, argument)),
             "Remove" => Remove(frame, set, argument),
             "Union" => Union(frame, set, argument),
             "Intersect" => Guarded(frame, set.Combine(Other(), (mine, theirs) => mine & theirs)),

@@ -24,14 +24,14 @@ internal static class TableModel
             case ("Insert", [var given]):
                 var row = Row(frame, table, given);
                 frame.ThrowIf(table.Has(table.KeyOf(row)));
-                return table.Put(row);
+                return Guarded(frame, table.Put(row));
             case ("Update", [var key, FunctionValue change]):
                 var own = Require(frame, table, key);
                 var changed = Row(frame, table, frame.Take(change.Invoke(table.At(own))));
                 frame.ThrowIf(!Term.AllEqual(table.KeyOf(changed), own));
-                return table.Put(changed);
+                return Guarded(frame, table.Put(changed));
             case ("Delete", [var key]):
-                return frame.Choose(Points.Fits(table.Shape.Key, key), table.Delete(Find(frame, table, key).Point), table);
+                return frame.Choose(Points.Fits(table.Shape.Key, key), Guarded(frame, table.Delete(Find(frame, table, key).Point)), table);
             default:
                 return null;
         }
@@ -42,6 +42,9 @@ internal static class TableModel
         var point = Points.Of(table.Shape.Key, SetModel.Element(frame, table.Shape.Key, key));
         return (point, Points.Fits(table.Shape.Key, key) & table.Has(point));
     }
+
+    private static TableValue Guarded(Frame frame, TableValue table) =>
+        new(table.Shape, table.Domain, CollectionModel.Deferred(frame, table.Has), CollectionModel.Deferred(frame, table.At), CollectionModel.Deferred(frame, table.WasDeleted));
 
     private static Term[] Require(Frame frame, TableValue table, Value key)
     {

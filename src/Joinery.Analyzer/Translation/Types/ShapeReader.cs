@@ -25,7 +25,7 @@ internal sealed class ShapeReader(Compilation compilation, Func<INamedTypeSymbol
     /// <summary>The shape of a key or of an element of a set.</summary>
     public Shape OfElement(ITypeSymbol type) => Of(type) switch
     {
-        var shape when IsFlat(shape) && !type.Reaches(part => part.HasLocalMembers()) => shape,
+        var shape when IsFlat(shape) && !type.Reaches(part => part.HasLocalMembers() || (part.IsModel() && part.HasOwnEquals())) => shape,
         OptionalShape => new OptionalShape(ScalarShapes.Opaque(type.WithoutNullable())),
         _ => ScalarShapes.Opaque(type),
     };

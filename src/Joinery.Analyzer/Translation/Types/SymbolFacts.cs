@@ -24,6 +24,15 @@ internal static class SymbolFacts
 
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
+    /// <summary>Whether two types are one at run time, where tuples have no element names.</summary>
+    public static bool Is(this ITypeSymbol? type, ITypeSymbol? other) => SymbolEqualityComparer.Default.Equals(type, other) || (type, other) switch
+    {
+        (INamedTypeSymbol { IsGenericType: true } a, INamedTypeSymbol b) => SymbolEqualityComparer.Default.Equals(a.OriginalDefinition, b.OriginalDefinition)
+            && a.ContainingType.Is(b.ContainingType) && a.TypeArguments.Zip(b.TypeArguments, (x, y) => x.Is(y)).All(same => same),
+        (IArrayTypeSymbol a, IArrayTypeSymbol b) => a.Rank == b.Rank && a.ElementType.Is(b.ElementType),
+        _ => false,
+    };
+
     public static bool IsInRuntime(this ISymbol symbol) =>
         symbol.ContainingNamespace is { Name: "Runtime", ContainingNamespace: { Name: "Joinery", ContainingNamespace.IsGlobalNamespace: true } };
 
@@ -69,8 +78,9 @@ internal static class SymbolFacts
         }
     }
 
-    public static bool HasOwnEquals(this INamedTypeSymbol type) => type.AndBases().SelectMany(part => part.GetMembers()).OfType<IMethodSymbol>().Any(method =>
-        method is { IsImplicitlyDeclared: false, IsStatic: false, Parameters: [var other] }
+    /// <summary>Whether the type has an Equals that is written in source.</summary>
+    public static bool HasOwnEquals(this ITypeSymbol type) => type is INamedTypeSymbol named && named.AndBases().SelectMany(part => part.GetMembers()).OfType<IMethodSymbol>().Any(method =>
+        method is { IsImplicitlyDeclared: false, IsStatic: false, DeclaringSyntaxReferences.IsEmpty: false, Parameters: [var other] }
         && (method.Name == nameof(Equals) || method.ExplicitInterfaceImplementations.Any(face => face.Name == nameof(Equals)))
         && (other.Type.SpecialType == SpecialType.System_Object || other.Type.Is(method.ContainingType)));
 }

@@ -40,8 +40,11 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor Proved = new(
         "JOIN400", "Proved", "{0}", Category, DiagnosticSeverity.Info, isEnabledByDefault: true, helpLinkUri: HelpLinks.For("JOIN400"));
 
+    public static readonly DiagnosticDescriptor NeverCommits = new(
+        "JOIN401", "An operation can never commit", "{0}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true, helpLinkUri: HelpLinks.For("JOIN401"));
+
     public static ImmutableArray<DiagnosticDescriptor> All =>
-        [NotCommutative, NotAssociative, NotIdempotent, ComparisonDisagrees, InvariantBroken, NoValidValue, Undecided, Unsupported, NoSolver, Proved];
+        [NotCommutative, NotAssociative, NotIdempotent, ComparisonDisagrees, InvariantBroken, NoValidValue, Undecided, Unsupported, NoSolver, Proved, NeverCommits];
 
     public static DiagnosticDescriptor For(Fault fault) => fault switch
     {
@@ -51,6 +54,7 @@ internal static class Descriptors
         Fault.ComparisonDisagrees => ComparisonDisagrees,
         Fault.InvariantBroken => InvariantBroken,
         Fault.NoValidValue => NoValidValue,
+        Fault.NeverCommits => NeverCommits,
         _ => Undecided,
     };
 }

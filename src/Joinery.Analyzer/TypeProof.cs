@@ -55,7 +55,7 @@ internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, 
 
         Verdict = lattice is null ? verifier.Verify(record!, cancellation) : verifier.Verify(lattice, cancellation);
         return Verdict.IsProved
-            ? [Diagnostic.Create(Descriptors.Proved, home, lattice is null ? ProofSummary.Of(record!) : ProofSummary.Of(lattice))]
+            ? [Diagnostic.Create(Descriptors.Proved, home, lattice is null ? ProofSummary.Of(record!) : ProofSummary.Of(lattice)), .. Verdict.Findings.Select(Report)]
             : [.. Verdict.Findings.Select(Report)];
     }
 

@@ -53,7 +53,10 @@ internal sealed class ModelReader
             type.Name,
             shape,
             new(Generated(state, "Start"), Generated(state, "Write"), Generated(state, "Merge"), Generated(state, "IsAtMost"), Generated(state, "Read"), Generated(state, "Check")),
-            [.. rules.Invariants(type)]);
+            [.. rules.Invariants(type)])
+        {
+            Operations = [.. new OperationReader(Shapes, Translator).Operations(type)],
+        };
     }
 
     private Shape? StateShape(INamedTypeSymbol type) => type switch

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Joinery.Analyzer.Translation;
 using Joinery.Prover.Policies;
 using Joinery.Prover.Tables;
@@ -14,10 +15,11 @@ internal sealed class PolicyReader(ModelReader models)
 
     public static string Text(Value constant) => Texts.Decode(((ScalarValue)constant).Term.Number) ?? string.Empty;
 
-    public static bool IsDeleteWins(Value conflict) => Spelling(conflict) switch
+    public static (bool DeleteWins, bool IsCoordinated) Conflict(Value conflict) => Spelling(conflict) switch
     {
-        "UpdateWins" => false,
-        "DeleteWins" => true,
+        "UpdateWins" => (false, false),
+        "DeleteWins" => (true, false),
+        "Coordinated" => (false, true),
         var other => throw new InvalidOperationException($"DeleteConflict.{other} has no meaning in the prover."),
     };
 
@@ -27,14 +29,30 @@ internal sealed class PolicyReader(ModelReader models)
     private static string Spelling(Value constant) =>
         constant is ScalarValue { Term.IsConstant: true } scalar ? scalar.Shape.Names!.First(name => name.Value == scalar.Term.Number).Name : "?";
 
+    private static BigInteger? Bound(Value bound) => bound switch
+    {
+        NullValue or OptionalValue { HasValue.IsFalse: true } => null,
+        OptionalValue { HasValue.IsTrue: true } given => Bound(given.Inner),
+        ScalarValue { Term.IsConstant: true } given => given.Term.Number,
+        _ => throw new InvalidOperationException("An escrow's bounds are constants."),
+    };
+
+    private static bool IsMarked(IOperation source, string attribute) => source switch
+    {
+        IConversionOperation conversion => IsMarked(conversion.Operand, attribute),
+        IMemberReferenceOperation member => member.Member.JoineryAttributes().Any(data => data.AttributeClass!.Name == attribute),
+        _ => false,
+    };
+
     private Policy? Meaning(LibraryCall call)
     {
         var type = call.Member.ContainingType;
-        var shape = ShapeOf(((IInvocationOperation)call.Operation).Arguments.Single(argument => argument.Parameter?.Ordinal == 0).Value);
+        var source = ((IInvocationOperation)call.Operation).Arguments.Single(argument => argument.Parameter?.Ordinal == 0).Value;
+        var shape = ShapeOf(source);
         return (type.Name, (shape as OptionalShape)?.Inner ?? shape) switch
         {
             ("KeyState", var key) => new KeyPolicy(key),
-            ("LwwState", _) => new LwwPolicy(shape),
+            ("LwwState", _) => new LwwPolicy(shape) { IsCoordinated = IsMarked(source, "CoordinatedAttribute"), IsUnique = IsMarked(source, "UniqueAttribute") },
             ("ForeignKeyState", _) => new LwwPolicy(shape, shape is ScalarShape { Kind: ScalarKind.Text } && RefusesNull(type.TypeArguments[1], shape)),
             ("FwwState", _) => new FwwPolicy(shape),
             ("MultiValueState", SiblingsShape siblings) => new MultiValuePolicy(siblings.Element),
@@ -44,12 +62,14 @@ internal sealed class PolicyReader(ModelReader models)
             ("RemoveWinsState", SetShape set) => new SetPolicy(set.Element, AddWins: false),
             ("GrowOnlyState", SetShape set) => new GrowOnlyPolicy(set.Element),
             ("CounterState" or "DecimalCounterState", ScalarShape number) => new CounterPolicy(number),
+            ("EscrowState", ScalarShape number) => new CounterPolicy(number, new(Bound(call.Arguments[3]), Bound(call.Arguments[4]))),
             ("MaxWinsState", _) => new ExtremePolicy(shape, LargerWins: true),
             ("MinWinsState", _) => new ExtremePolicy(shape, LargerWins: false),
             ("WindowState", RecentShape recent) => new WindowPolicy(recent.Element, (int)((ScalarValue)call.Arguments[3]).Term.Number),
             ("LatticeState", _) => new LatticePolicy(
                 models.Lattice((INamedTypeSymbol)type.TypeArguments[0]), models.Generated(type.TypeArguments[1], "Merge"), models.Generated(type.TypeArguments[1], "Check")),
-            ("TableState", TableShape table) => new TablePolicy(table, models.Row((INamedTypeSymbol)type.TypeArguments[1], table), !IsDeleteWins(call.Arguments[3])),
+            ("TableState", TableShape table) when Conflict(call.Arguments[3]) is var (deleteWins, isCoordinated) =>
+                new TablePolicy(table, models.Row((INamedTypeSymbol)type.TypeArguments[1], table), !deleteWins) { IsCoordinated = isCoordinated },
             _ => null,
         };
     }

@@ -25,8 +25,11 @@ internal sealed class RuleReader(ShapeReader shapes, Translator translator)
         var held = Parts(type).SelectMany(part => Invariants(part.Type).Select(rule => new Rule(
             Qualified(part.Type, rule.Name),
             Within(part.Member, rule.Site),
-            value => Each(((RecordValue)value).Fields[part.Field], rule.Holds))));
-        return own.Concat(held).Concat(ForeignKeys(type));
+            value => Each(((RecordValue)value).Fields[part.Field], rule.Holds))
+        {
+            IsBuiltIn = rule.IsBuiltIn,
+        }));
+        return own.Concat(held).Concat(ForeignKeys(type)).Concat(UniqueMembers(type));
     }
 
     /// <summary>A lattice's [Compatible] rules, and those of the lattices in it.</summary>
@@ -72,9 +75,6 @@ internal sealed class RuleReader(ShapeReader shapes, Translator translator)
         _ => holds(left, right),
     };
 
-    private static IEnumerable<AttributeData> AttributesOf(ISymbol member) => member.GetAttributes().Concat(
-        member.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters).Where(parameter => parameter.Name == member.Name).SelectMany(parameter => parameter.GetAttributes()));
-
     // The model inside a member, through nullables, tables and the items of collections.
     private static INamedTypeSymbol? Held(ITypeSymbol type) => type.WithoutNullable() switch
     {
@@ -95,12 +95,28 @@ internal sealed class RuleReader(ShapeReader shapes, Translator translator)
     // Members that merge by their own type. Under a policy a record is only a value.
     private IEnumerable<(ISymbol Member, int Field, INamedTypeSymbol Type)> Parts(INamedTypeSymbol type) =>
         from member in type.StoredMembers()
-        where !AttributesOf(member).Any(attribute => attribute.AttributeClass?.ContainingNamespace.FullName() == "Joinery") && !member.IsKey()
+        where !member.JoineryAttributes().Any() && !member.IsKey()
         let held = Held(member.ValueType())
         where held is not null
         select shapes.OfPresent(type) is RecordShape shape && !IsOpaque(shapes.OfMember(member))
             ? (member, shape.IndexOf(member.Name), held)
             : throw new UnsupportedCodeException($"The prover cannot look into '{held.Name}' here", member.Locations[0]);
+
+    private IEnumerable<Rule> UniqueMembers(INamedTypeSymbol type) =>
+        from part in Parts(type)
+        where shapes.OfMember(part.Member) is TableShape
+        from member in part.Type.StoredMembers()
+        where member.JoineryAttributes().Any(attribute => attribute.AttributeClass!.Name == "UniqueAttribute")
+        select new Rule($"{part.Type.Name}.{member.Name}", Within(part.Member, SiteOf(member)), value =>
+        {
+            var table = (TableValue)((RecordValue)value).Fields[part.Field];
+            Value Of(Value row) => ((RecordValue)row).Fields[table.Shape.Row.IndexOf(member.Name)];
+            return table.Items.All(a => table.Items.All(b =>
+                Term.AllEqual(table.KeyOf((RecordValue)a), table.KeyOf((RecordValue)b)) | Nulls.IsNull(Of(a)) | !Value.Equal(Of(a), Of(b))));
+        })
+        {
+            IsBuiltIn = true,
+        };
 
     private IEnumerable<Rule> ForeignKeys(INamedTypeSymbol type)
     {
@@ -108,7 +124,7 @@ internal sealed class RuleReader(ShapeReader shapes, Translator translator)
         return
             from child in tables
             from key in child.Type.StoredMembers()
-            from attribute in AttributesOf(key)
+            from attribute in key.JoineryAttributes()
             where attribute.AttributeClass?.FullName() == "Joinery.ForeignKeyAttribute"
             let parent = tables.Single(table => table.Type.Is(attribute.AttributeClass!.TypeArguments[0]))
             select new Rule($"{child.Type.Name}.{key.Name}", Within(child.Member, SiteOf(key)), value =>

@@ -21,8 +21,9 @@ internal sealed class RuntimeLibrary(ModelReader models) : ILibrary
         (null, "Invariant", "Require", [var value, FunctionValue rule, _]) => new(NullValue.Instance, !rule.Invoke(value).Holds),
         (null, "Invariant", "RequireExact", [var value, _]) => new(NullValue.Instance, Nulls.IsNull(value)),
         (null, "LinkedTables", "None", []) => Returns(LinkedTables.None),
-        (LinkedTables tables, _, "Link" or "LinkNullable", [State child, State parent, FunctionValue get, FunctionValue set, _, ScalarValue { Term.IsConstant: true } cascade, var member]) =>
-            Returns(tables.Link(child, parent, get, set, PolicyReader.IsDeleteWins(call.Arguments[4]), cascade.Term.IsTrue, PolicyReader.Text(member))),
+        (LinkedTables tables, _, "Link" or "LinkNullable", [State child, State parent, FunctionValue get, FunctionValue set, _, ScalarValue { Term.IsConstant: true } cascade, var member])
+            when PolicyReader.Conflict(call.Arguments[4]) is var (deleteWins, isCoordinated) =>
+            Returns(tables.Link(child, parent, get, set, deleteWins, isCoordinated, cascade.Term.IsTrue, PolicyReader.Text(member))),
         (LinkedTables tables, _, "Settle", [Writer writer]) => tables.Settle(writer),
         (LinkedTables tables, _, "Settle", [NullValue or OptionalValue { HasValue.IsFalse: true }]) => tables.Settle(null),
         (LinkedTables tables, _, "Settled", [State table]) => Returns(tables.Settled(table)),

@@ -8,7 +8,11 @@ namespace Joinery.Prover.Model;
 /// <param name="Name">The user's name for it.</param>
 /// <param name="Site">Where to report on it. The prover only hands it back.</param>
 /// <param name="Holds">True where it returns true without throwing.</param>
-public sealed record Rule(string Name, object? Site, Func<Value, Term> Holds);
+public sealed record Rule(string Name, object? Site, Func<Value, Term> Holds)
+{
+    /// <summary>The runtime checks it at each commit by itself, and not through generated code.</summary>
+    public bool IsBuiltIn { get; init; }
+}
 
 /// <summary>Something that every two values of a lattice must satisfy.</summary>
 public sealed record PairRule(string Name, object? Site, Func<Value, Value, Term> Holds);
@@ -31,6 +35,9 @@ public sealed record GeneratedCode(FunctionValue Start, FunctionValue Write, Fun
 /// <param name="Rules">What was declared, read apart from the generated code: its invariants and foreign keys, and those of all that it holds.</param>
 public sealed record RecordModel(string Name, RecordShape Shape, GeneratedCode Code, IReadOnlyList<Rule> Rules)
 {
+    /// <summary>If there are any, they are the only ways to commit.</summary>
+    public IReadOnlyList<OperationModel> Operations { get; init; } = [];
+
     /// <summary>Some state, for its policies and foreign keys.</summary>
     internal RecordValue Template() => (RecordValue)Code.Start.Invoke(Unknowns.Unbounded("#template").Of(Shape), new Writer(new Theory(), 1, 0, 1)).Value;
 
@@ -45,6 +52,7 @@ public sealed record RecordModel(string Name, RecordShape Shape, GeneratedCode C
     private Outcome Checked(Outcome written)
     {
         var read = Code.Read.Invoke(written.Value);
-        return written with { Throws = written.Throws | read.Throws | Code.Check.Invoke(read.Value).Throws };
+        var builtIn = Term.And(Rules.Where(rule => rule.IsBuiltIn).Select(rule => rule.Holds(read.Value)));
+        return written with { Throws = written.Throws | read.Throws | !builtIn | Code.Check.Invoke(read.Value).Throws };
     }
 }

@@ -1,6 +1,5 @@
 using Joinery.Prover.Policies;
 using Joinery.Prover.Search;
-using Joinery.Prover.Tables;
 
 namespace Joinery.Prover.Model;
 
@@ -11,7 +10,7 @@ public static class ProofSummary
 
     public static string Of(RecordModel record)
     {
-        var leaves = record.Template().Leaves().SelectMany(leaf => leaf is TableState table ? table.Rules.Row.Template.Leaves() : [leaf]);
+        var leaves = record.Template().AllLeaves();
         var assumption = record.Rules.Count > 0 && leaves.Any(leaf => leaf.Policy is CounterPolicy) ? " Assumed: counters stay within their type's range." : string.Empty;
         return $"Proved of '{record.Name}', for any number of replicas and commits: {Laws} and agrees with Compare; commits only move it upward{Holding(record.Rules)}.{assumption}";
     }

@@ -13,6 +13,9 @@ public enum Fault
 
     /// <summary>Neither proved nor refuted.</summary>
     Undecided,
+
+    /// <summary>Only advice: an operation that has no effect.</summary>
+    NeverCommits,
 }
 
 /// <param name="Fault">What is wrong.</param>
@@ -25,5 +28,5 @@ public sealed record Finding(Fault Fault, string Message, object? Site = null, R
 /// <param name="UnprovedLattices">Lattices that it holds, whose own verdicts say why nothing was proved here.</param>
 public sealed record Verdict(IReadOnlyList<Finding> Findings, IReadOnlyList<LatticeModel> UnprovedLattices)
 {
-    public bool IsProved => Findings.Count == 0 && UnprovedLattices.Count == 0;
+    public bool IsProved => Findings.All(finding => finding.Fault == Fault.NeverCommits) && UnprovedLattices.Count == 0;
 }

@@ -34,6 +34,8 @@ public abstract record CellPolicy : Policy
 
     internal virtual Term Owns(CellState state, Term replica, CellState other) => true;
 
+    internal virtual CellState Advance(CellState merged, CellState rest, CellState? origin, CellState committed) => merged;
+
     internal virtual CellState? Probe(CellState state, Term slot) => null;
 
     /// <summary>The unknowns are those of the cell's point.</summary>

@@ -58,6 +58,9 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
 
     public override Term IsAtMost(State other) => AllCells((CellState)other, (mine, theirs) => !policy.Beats(mine, theirs));
 
+    internal override State Advance(State? origin, State committed) =>
+        ReferenceEquals(origin, committed) ? this : policy.Advance((CellState)Merge(committed).Value, this, (CellState?)origin, (CellState)committed);
+
     internal override Term IsWellFormed() => policy.IsWellFormed(this);
 
     internal override Term IsCompatible(State other) =>
@@ -85,7 +88,17 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
             & points.All(point => Term.Exists(1, from => isSource(from[0]) & known(point).IsSame(Of(from[0], point))));
     }
 
-    internal override Value Choose(Term condition, Value other) => Combine((CellState)other, (mine, theirs) => Cell.If(condition, mine, theirs));
+    // What is known of either side's value is kept, since deriving it from the chosen cells would be harder.
+    internal override Value Choose(Term condition, Value other)
+    {
+        var theirs = (CellState)other;
+        return new CellState(policy, registers.Union(theirs.Registers), slots.Union(theirs.Slots), (register, slot) => Cell.If(condition, At(register, slot), theirs.At(register, slot)))
+        {
+            KnownTotal = policy is CounterPolicy counter ? Term.If(condition, counter.Total(this), counter.Total(theirs)) : null,
+            IsKnownVisible = push => Term.If(condition, IsKnownVisible(push), theirs.IsKnownVisible(push)),
+            value = policy is SlotPolicy or SetPolicy && (value ?? theirs.value) is not null ? If(condition, Read(), theirs.Read()) : null,
+        };
+    }
 
     internal override Term Matches(Value other, bool exactly) => AllCells((CellState)other, (mine, theirs) => mine.IsSame(theirs));
 

@@ -26,6 +26,9 @@ public abstract class State : Value
 
     public abstract Term IsAtMost(State other);
 
+    /// <summary>The merge with a commit's state, given that this is at or above its origin and lacks that commit. An insert has no origin.</summary>
+    internal virtual State Advance(State? origin, State committed) => ReferenceEquals(origin, committed) ? this : (State)Merge(committed).Value;
+
     /// <summary>Holds of every reachable state. It is proved, then assumed.</summary>
     internal abstract Term IsWellFormed();
 

@@ -10,6 +10,13 @@ internal static class States
     public static IEnumerable<State> Leaves(this Value state) =>
         state is RecordValue record ? record.Fields.SelectMany(Leaves) : [(State)state];
 
+    /// <summary>The leaves, with those of a row type in place of each table.</summary>
+    public static IEnumerable<State> AllLeaves(this Value state) => state.Leaves().SelectMany(leaf => leaf is TableState table ? table.Rules.Row.Template.Leaves() : [leaf]);
+
+    /// <summary>The tables of each record, among which its foreign keys run.</summary>
+    public static IEnumerable<IReadOnlyList<TableState>> TableGroups(this RecordValue state) =>
+        state.Fields.OfType<RecordValue>().SelectMany(TableGroups).Prepend([.. state.Fields.OfType<TableState>()]);
+
     /// <summary>The leaves' field names from the root, joined by dots.</summary>
     public static IEnumerable<string> Paths(this RecordValue state) => state.Fields.SelectMany((field, i) =>
         field is RecordValue nested ? nested.Paths().Select(path => $"{state.Shape.Fields[i].Name}.{path}") : [state.Shape.Fields[i].Name]);
@@ -35,8 +42,25 @@ internal static class States
             (RecordValue nested, var name) => (Value)nested.Arbitrary(theory, own[name], shared[name]),
             (_, var name) => ((State)field).Arbitrary(theory, own[name], shared[name]),
         })];
-        var keys = template.Fields.OfType<TableState>().Select(table => table.Links).FirstOrDefault(links => links.Count > 0);
-        var linked = keys is null ? null : new LinkedTables(keys, [.. fields.OfType<TableState>()]).Settle(writer: null).Value as LinkedTables;
-        return new(template.Shape, [.. fields.Select(field => field is TableState table ? linked?.Settled(table) ?? table : field)]);
+        return Linked(template, fields);
+    }
+
+    /// <summary>The merge with a commit's state, given that this state is at or above its origin and lacks that commit.</summary>
+    public static RecordValue Advance(this RecordValue rest, RecordValue origin, RecordValue committed) => Linked(rest, [.. rest.Fields.Select((field, i) => field is RecordValue nested
+        ? nested.Advance((RecordValue)origin.Fields[i], (RecordValue)committed.Fields[i])
+        : (Value)((State)field).Advance((State)origin.Fields[i], (State)committed.Fields[i]))]);
+
+    private static RecordValue Linked(RecordValue like, Value[] fields)
+    {
+        var keys = like.Fields.OfType<TableState>().Select(table => table.Links).FirstOrDefault(links => links.Count > 0);
+        if (keys is null)
+        {
+            return new(like.Shape, fields);
+        }
+
+        var linked = new LinkedTables(keys, fields.OfType<TableState>());
+        var isUnchanged = like.Fields.Zip(fields, (old, now) => old is not TableState { Links.Count: > 0 } table || table.Entries == ((TableState)now).Entries).All(same => same);
+        var settled = isUnchanged ? new(keys, like.Fields.OfType<TableState>()) : (LinkedTables)linked.Settle(writer: null).Value;
+        return new(like.Shape, [.. fields.Select(field => field is TableState table ? settled.Settled(table) : field)]);
     }
 }

@@ -21,6 +21,9 @@ public sealed class Theory : World
     /// <summary>States facts that each bear on those of the owner's unknowns that they mention.</summary>
     internal void KnowOfParts(string owner, Func<IEnumerable<Term>> facts) => Add(owner, () => [.. facts().Select(fact => new Axiom(fact, SymbolsIn(fact)))]);
 
+    internal override Func<Term[], Term> Name(string name, int arity, Func<Term[], Term> body) =>
+        body(Term.Placeholders(arity)) is { IsConstant: true } constant ? _ => constant : Define(name, arity, body);
+
     internal override Func<Term[], Term> Define(string name, int arity, Func<Term[], Term> body)
     {
         var symbol = new Symbol(Fresh(name), Sort.Bool);

@@ -14,6 +14,9 @@ public abstract class World
     /// <summary>A predicate that equals the body at every point.</summary>
     internal abstract Func<Term[], Term> Define(string name, int arity, Func<Term[], Term> body);
 
+    /// <summary>Like <see cref="Define"/>, but it looks at the body at once, and a constant stays one.</summary>
+    internal virtual Func<Term[], Term> Name(string name, int arity, Func<Term[], Term> body) => Define(name, arity, body);
+
     /// <summary>The least predicates that satisfy monotone equations, or in a proof any that do.</summary>
     /// <param name="name">For reading queries.</param>
     /// <param name="domains">Where each predicate can hold.</param>
@@ -26,7 +29,11 @@ public abstract class World
         {
             foreach (var i in Enumerable.Range(0, domains.Count))
             {
-                solution[i] = Define(name, domains[i].Arity, point => equation(i, point, solution));
+                // Without recursion each is made when first needed, so that one which is plainly false stays so.
+                var defined = new Lazy<Func<Term[], Term>>(() => isRecursive
+                    ? Define(name, domains[i].Arity, point => equation(i, point, solution))
+                    : Name(name, domains[i].Arity, point => equation(i, point, solution)));
+                solution[i] = point => defined.Value(point);
             }
 
             return solution;

@@ -7,7 +7,7 @@ using Joinery.Prover.Values;
 namespace Joinery.Prover.Proofs;
 
 /// <summary>Any states, values and commits of one record, or of one row with one key.</summary>
-internal sealed class Family(RecordModel record, bool isRow)
+internal sealed class Family(RecordModel record, bool isRow, RecordValue? template = null)
 {
     public RecordModel Record => record;
 
@@ -16,7 +16,7 @@ internal sealed class Family(RecordModel record, bool isRow)
     public Theory Theory { get; } = new();
 
     /// <summary>Some state, for its policies and foreign keys.</summary>
-    public RecordValue Template { get; } = record.Template();
+    public RecordValue Template { get; } = template ?? record.Template();
 
     public static Term IsWellFormed(Value state) => state.All(leaf => leaf.IsWellFormed());
 

@@ -75,6 +75,17 @@ internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordV
 
         Term[] beside = [.. alone, .. Family.Reachable(a, b), valid([a, b, next]), IsNewTo(b)];
         yield return (beside, Compatibility, Family.AreCompatible(next, b));
+        foreach (var (before, after, other) in a.Leaves().Zip(next.Leaves(), (x, y) => (x, y)).Zip(b.Leaves(), (pair, z) => (pair.x, pair.y, z)))
+        {
+            if (!family.IsRow && before.Policy is CounterPolicy counter)
+            {
+                yield return (
+                    [!refused, Family.StampsSatisfy(before, stamp => stamp < writer.Stamp), before.IsAtMost(other), before.Owns(writer.Replica, other)],
+                    "a merge adds each commit's amount once",
+                    counter.AddsOnce((CellState)other, (CellState)before, (CellState)after, writer));
+            }
+        }
+
         yield return (beside, "a slot has one writer", Family.Owns(a, owner, b).Implies(Family.Owns(next, owner, b))
             & (Family.Owns(b, owner, a) & !owner.Is(writer.Replica)).Implies(Family.Owns(b, owner, next)));
     }

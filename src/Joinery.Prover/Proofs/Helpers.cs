@@ -1,14 +1,11 @@
+using Joinery.Prover.Coordination;
 using Joinery.Prover.Model;
 using Joinery.Prover.Policies;
+using Joinery.Prover.Tables;
 using Joinery.Prover.Terms;
 using Joinery.Prover.Values;
 
 namespace Joinery.Prover.Proofs;
-
-/// <summary>A statement about one state.</summary>
-/// <param name="Rule">The user's rule that it is, or null for a guess.</param>
-/// <param name="Holds">The statement.</param>
-internal sealed record Candidate(Rule? Rule, Func<RecordValue, Term> Holds);
 
 /// <summary>Guesses at facts that a rule may need in order to be inductive. A wrong guess is dropped, never assumed.</summary>
 internal static class Helpers
@@ -32,7 +29,8 @@ internal static class Helpers
         var read = rules.Select(rule => (Rule: rule, Leaves: LeavesRead(family, rule))).ToList();
         var pairs = read.SelectMany(rule => rule.Leaves.Take(MostRelated).SelectMany(i => rule.Leaves.Take(MostRelated).Select(j => (i, j))))
             .Where(pair => pair.i != pair.j).Distinct();
-        return pairs.SelectMany(pair => Relations(leaves, pair.i, pair.j))
+        return read.SelectMany(rule => rule.Leaves).Distinct().Where(leaf => leaves[leaf] is TableState { OnlyGrows: false } table && Locks.LocksInserts(table.Rules)).Select(OneIncarnation)
+            .Concat(pairs.SelectMany(pair => Relations(leaves, pair.i, pair.j)))
             .Concat(read.SelectMany(rule => HiddenWrites(family, rule.Rule, [.. rule.Leaves.Where(leaf => leaves[leaf].Probe(0) is not null)])));
     }
 
@@ -42,6 +40,11 @@ internal static class Helpers
         from leaf in family.Template.Leaves().Select((state, position) => (state, position))
         where leaf.state.Policy is LwwPolicy && leaf.state.Policy.Member.EndsWith("." + family.Record.Shape.Fields[field].Name, StringComparison.Ordinal)
         select new Candidate(null, state => Value.Equal(state.Leaves().ElementAt(leaf.position).Read(), ((RecordValue)family.Record.Read(state)).Fields[field]));
+
+    // Inserts that exclude each other supersede each other.
+    private static Candidate OneIncarnation(int leaf) => new(null, state => ((TableState)state.Leaves().ElementAt(leaf)).Entries is var entries
+        ? entries.Keys.All(key => Term.Forall(2, slots => (entries.At(key, slots[0]).IsLive & entries.At(key, slots[1]).IsLive).Implies(slots[0].Is(slots[1]))))
+        : false);
 
     // Members that are always written together have the same stamps, and perhaps the same or opposite contents.
     private static IEnumerable<Candidate> Relations(List<State> leaves, int i, int j)

@@ -1,88 +1,78 @@
-using Joinery.Prover.Policies;
-using Joinery.Prover.Tables;
+using Joinery.Prover.Coordination;
 using Joinery.Prover.Terms;
 using Joinery.Prover.Values;
 
 namespace Joinery.Prover.Proofs;
 
-/// <summary>Finds the candidates that hold of every reachable state, by dropping those that the rest do not keep true.</summary>
-internal sealed class Induction
+/// <summary>Finds the claims that always hold, by dropping those that the rest do not keep true.</summary>
+internal sealed class Induction(Family family, Reasoner reasoner)
 {
-    private readonly Family family;
-    private readonly Reasoner reasoner;
-    private readonly Case[] cases;
-    private readonly Dictionary<(Candidate, RecordValue), Term> instances = [];
+    private readonly Scenarios scenarios = new(family);
+    private readonly Dictionary<(Claim, RecordValue, Move?), Term> instances = [];
+    private readonly Dictionary<Claim, List<int>> suspects = [];
 
-    public Induction(Family family, Reasoner reasoner)
-    {
-        (this.family, this.reasoner) = (family, reasoner);
-        var (origin, other, writer) = (family.State("origin"), family.State("other"), family.Writer("commit"));
-        var start = family.Record.Begin(family.Value("value"), writer);
-        var commit = family.Record.Commit(origin, family.Value("value"), writer);
-        Term[] committed =
-        [
-            !commit.Throws,
-            Family.IsWellFormed(origin),
-            Family.StampsSatisfy(origin, stamp => stamp < writer.Stamp),
-        ];
-        cases =
-        [
-            family.IsRow ? AnyMerge(origin, other) : LastCommit(origin, other.Map((leaf, i) => leaf is TableState table ? table.Above((TableState)origin.Leaves().ElementAt(i)) : leaf), (RecordValue)commit.Value, writer, committed),
-            new(committed, [origin], (RecordValue)commit.Value),
-            new([!start.Throws], [], (RecordValue)start.Value),
-        ];
-    }
+    /// <summary>The ways to commit that a claim was not shown to survive, whatever else goes on.</summary>
+    public IReadOnlyList<int> SuspectsOf(Claim claim) => suspects.TryGetValue(claim, out var ways) ? ways : [.. scenarios.Ways];
 
-    /// <param name="candidates">What to try.</param>
-    /// <param name="known">Already proved of every state.</param>
+    /// <param name="claims">What to try.</param>
+    /// <param name="known">Already proved.</param>
     /// <param name="quickly">Give up early on the user's rules too.</param>
-    public List<Candidate> Survivors(IEnumerable<Candidate> candidates, IReadOnlyList<Candidate> known, bool quickly)
+    public List<Claim> Survivors(IEnumerable<Claim> claims, IReadOnlyList<Claim> known, bool quickly)
     {
-        var left = candidates.ToList();
+        var left = claims.ToList();
+        bool Drop(Func<Claim, IReadOnlyList<Claim>, bool, bool> holds) =>
+            left.ToList().Where(claim => !holds(claim, [.. left, .. known], quickly || claim is not Candidate { Rule: not null }) && left.Remove(claim)).ToList().Count > 0;
 
         // Guesses mostly fail on a single commit, which is also the cheaper question.
         for (var dropped = true; dropped && left.Count > 0;)
         {
-            dropped = false;
-            foreach (var step in Enumerable.Reverse(cases))
-            {
-                foreach (var candidate in left.ToList())
-                {
-                    dropped |= !Keeps(step, [.. left, .. known], candidate, quickly || candidate.Rule is null) && left.Remove(candidate);
-                }
-            }
+            dropped = Drop(HoldsAlone) | Drop(HoldsAmongOthers);
         }
 
         return left;
     }
 
-    // Concurrent inserts of a row share no past, so its states must be closed under every merge.
-    private Case AnyMerge(RecordValue left, RecordValue right) => new([.. Family.Reachable(left, right)], [left, right], (RecordValue)family.Merge(left, right).Value);
+    /// <summary>Whether a formula follows once a commit is made from any state with the known claims.</summary>
+    public bool Follows(int way, IReadOnlyList<Claim> known, Func<Move, Term> goal) => Proves(scenarios.Commit(way), known, goal(scenarios.Move("first", way)), quickly: true);
 
-    // A state is the merge of a causally closed set of commits. Take out one that no other has seen: the rest is such
-    // a set too, and holds all that this commit had seen. So the step adds one commit to any state above its origin.
-    private Case LastCommit(RecordValue origin, RecordValue rest, RecordValue committed, Writer writer, Term[] given) => new(
-        [
-            .. given,
-            .. Family.Reachable(origin, rest),
-            family.Record.Code.IsAtMost.Invoke(origin, rest).Holds,
-            Family.StampsSatisfy(rest, stamp => !stamp.Is(writer.Stamp)),
-            Family.Owns(origin, writer.Replica, rest),
-        ],
-        [origin, rest, committed],
-        (RecordValue)family.Merge(rest, committed).Value);
+    private bool HoldsAlone(Claim claim, IReadOnlyList<Claim> assumed, bool quickly) => claim switch
+    {
+        Rely rely when scenarios.Move("first", rely.Way) is var move => Proves(scenarios.Commit(rely.Way), assumed, Instance(rely, move.Before, move), quickly),
+        _ => Keeps(scenarios.Start(), assumed, claim, quickly) && scenarios.Ways.All(way => Keeps(scenarios.Commit(way), assumed, claim, quickly)),
+    };
 
-    private bool Keeps(Case step, IReadOnlyList<Candidate> assumed, Candidate goal, bool quickly) => reasoner.Proves(
+    private bool HoldsAmongOthers(Claim claim, IReadOnlyList<Claim> assumed, bool quickly)
+    {
+        if (family.IsRow)
+        {
+            return Keeps(scenarios.AnyMerge(), assumed, claim, quickly);
+        }
+
+        if (claim is Rely rely)
+        {
+            return scenarios.Ways.All(other => Proves(
+                scenarios.LastTwo(rely.Way, other), assumed, Instance(rely, scenarios.Advanced("second", other), scenarios.Move("first", rely.Way)), quickly));
+        }
+
+        // If either of the last two commits is safe after anything, that settles it. Only the others need their locks.
+        var isCoordinated = family.Record.Operations.Count > 0 || Locks.AreImplied(family.Template);
+        var open = suspects[claim] = [.. scenarios.Ways.Where(way => !Keeps(scenarios.Last(way), assumed, claim, quickly || isCoordinated))];
+        return open.Count == 0
+            || (isCoordinated && open.All(way => open.Where(other => other >= way).All(other => Keeps(scenarios.LastTwo(way, other), assumed, claim, quickly))));
+    }
+
+    private bool Keeps(Scenario scenario, IReadOnlyList<Claim> assumed, Claim goal, bool quickly) => Proves(scenario, assumed, Instance(goal, scenario.Result), quickly);
+
+    private bool Proves(Scenario scenario, IReadOnlyList<Claim> assumed, Term goal, bool quickly) => reasoner.Proves(
         family.Theory,
-        [.. step.Given, .. step.InRange, .. step.Before.SelectMany(state => assumed.Select(candidate => Instance(candidate, state)))],
-        Instance(goal, step.After),
+        [
+            .. scenario.Facts,
+            .. scenario.Earlier.SelectMany(state => assumed.OfType<Candidate>().Select(claim => Instance(claim, state))),
+            .. scenario.Pending.SelectMany(pending => assumed.OfType<Rely>().Where(rely => rely.Way == pending.Way).Select(rely => Instance(rely, pending.Beside, pending.Move))),
+        ],
+        goal,
         quickly);
 
-    private Term Instance(Candidate candidate, RecordValue state) =>
-        instances.TryGetValue((candidate, state), out var term) ? term : instances[(candidate, state)] = candidate.Holds(state);
-
-    private sealed record Case(Term[] Given, RecordValue[] Before, RecordValue After)
-    {
-        public Term[] InRange { get; } = [.. Before.Append(After).Select(Family.StaysInRange)];
-    }
+    private Term Instance(Claim claim, RecordValue state, Move? move = null) => instances.TryGetValue((claim, state, move), out var term) ? term
+        : instances[(claim, state, move)] = claim is Rely rely ? rely.Holds(move!, state) : ((Candidate)claim).Holds(state);
 }

@@ -23,12 +23,13 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
     /// <param name="quickly">Give up early: the claim is only a guess, or there is another way to try.</param>
     public bool Proves(Theory theory, IEnumerable<Term> hypotheses, Term goal, bool quickly = false)
     {
-        if (goal.IsTrue)
+        var given = hypotheses.ToList();
+        if (goal.IsTrue || given.Contains(goal) || given.Contains(Term.False))
         {
             return true;
         }
 
-        var relevance = new Relevance(theory, hypotheses, !goal);
+        var relevance = new Relevance(theory, given, !goal);
         relevance.Widen(1);
         var (lowering, assertions) = Lower(relevance.Chosen);
         for (var rings = 1; relevance.Widen(rings); rings = rings == 1 ? 2 : int.MaxValue)

@@ -1,3 +1,4 @@
+using Joinery.Prover.Coordination;
 using Joinery.Prover.Model;
 using Joinery.Prover.Policies;
 using Joinery.Prover.Search;
@@ -15,7 +16,7 @@ internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
     public Verdict Run()
     {
         List<TablePolicy> tables = [.. family.Template.Leaves().OfType<TableState>().Select(table => table.Rules).GroupBy(table => table.Row).Select(group => group.First())];
-        List<LatticeModel> unproved = [.. tables.Select(table => table.Row.Template).Append(family.Template).SelectMany(States.Leaves).OfType<LatticeState>()
+        List<LatticeModel> unproved = [.. family.Template.AllLeaves().OfType<LatticeState>()
             .Select(leaf => leaf.Lattice).Distinct().Where(lattice => new LatticeProof(lattice, reasoner).Run().Count > 0)];
         if (unproved.Count > 0)
         {
@@ -52,13 +53,15 @@ internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
 
         laws.AddRange(UnprovedLaws(family, reasoner));
         foundations.AddRange(new Foundations(family, reasoner, state => Term.And(record.Rules.Select(rule => rule.Holds(record.Read(state))))).Unproved());
-        var refuter = new Refuter(family, reasoner);
+        var hasEscrow = family.Template.AllLeaves().Any(leaf => leaf.Policy is CounterPolicy { IsEscrow: true });
+        foundations.AddRange(hasEscrow && !new EscrowProof(reasoner).Holds() ? [EscrowProof.Claim] : []);
         if (laws.Count == 0 && foundations.Count == 0)
         {
-            return DecideRules(refuter);
+            return new RuleProof(family, reasoner).Run();
         }
 
         // The proofs of rules rest on the above, so now only runs can tell.
+        var refuter = new Refuter(family, reasoner);
         List<Finding> findings = [.. laws.Distinct().Select(refuter.Refute).OfType<Finding>()];
         findings.AddRange(findings.Count == 0 && foundations.Contains(Foundations.Compatibility) ? refuter.RefuteCompatibility() : []);
         findings.AddRange(findings.Count == 0 ? record.Rules.Select(rule => refuter.Refute(rule, deeply: false)).OfType<Finding>() : []);
@@ -76,47 +79,9 @@ internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
         }
 
         var induction = new Induction(row, reasoner);
-        var proved = induction.Survivors(wanted, [], quickly: true);
+        var proved = induction.Survivors(wanted, [], quickly: true).Cast<Candidate>().ToList();
         List<Candidate> open = [.. wanted.Except(proved).Where(candidate => candidate.Rule is not null)];
         List<Candidate> helpers = [.. Helpers.For(row, open.Select(candidate => candidate.Rule!))];
-        return [.. proved, .. helpers.Count > 0 ? induction.Survivors([.. helpers, .. open], proved, quickly: true) : []];
-    }
-
-    private List<Finding> DecideRules(Refuter refuter)
-    {
-        List<Candidate> rules = [.. record.Rules.Select(rule => Helpers.Of(family, rule))];
-        var any = family.State("any");
-        List<Candidate> open = [.. rules.Where(rule => !reasoner.Proves(family.Theory, [Family.IsWellFormed(any), Family.StaysInRange(any)], rule.Holds(any), quickly: true))];
-        if (open.Count == 0)
-        {
-            return [];
-        }
-
-        var induction = new Induction(family, reasoner);
-        var findings = new List<Finding>();
-        var known = rules.Except(open).ToList();
-        void Prove(IEnumerable<Candidate> helpers, bool quickly)
-        {
-            known.AddRange(open.Count > 0 ? induction.Survivors([.. helpers, .. open], known, quickly) : []);
-            open.RemoveAll(known.Contains);
-        }
-
-        void Refute(bool deeply)
-        {
-            foreach (var candidate in open.ToList())
-            {
-                if (refuter.Refute(candidate.Rule!, deeply) is { } finding)
-                {
-                    findings.Add(finding);
-                    open.Remove(candidate);
-                }
-            }
-        }
-
-        Prove([], quickly: true);
-        Refute(deeply: false);
-        Prove(Helpers.For(family, open.Select(candidate => candidate.Rule!)), quickly: false);
-        Refute(deeply: true);
-        return [.. findings, .. open.Select(candidate => Wording.Undecided($"'{candidate.Rule!.Name}' holds in every run of '{record.Name}'", candidate.Rule.Site))];
+        return [.. proved, .. helpers.Count > 0 ? induction.Survivors([.. helpers, .. open], proved, quickly: true).Cast<Candidate>() : []];
     }
 }

@@ -20,13 +20,13 @@ internal static class SumLemmas
 
     public static IEnumerable<Term> Among(IReadOnlyList<Total> sums, bool thorough)
     {
-        var lemmas = sums.Where(sum => sum.Binder.Arguments[0].Range.Min >= 0).Select(sum => sum.Value >= 0).ToList();
+        var lemmas = sums.Select(sum => sum.Value.IsWithin(sum.Binder.Range) & (sum.Binder.Arguments[0].Range.Min >= 0 ? sum.Value >= 0 : true)).ToList();
         foreach (var alike in sums.GroupBy(sum => (sum.Arity, sum.Binder.FreeVariables.Count)))
         {
             foreach (var quantity in alike.GroupBy(sum => sum.Label).Select(group => group.ToList()))
             {
                 var pairs = Pairs(quantity.Take(MostCombined).ToList()).ToList();
-                lemmas.AddRange(Pairs(quantity.Take(MostCompared).ToList()).SelectMany(pair => Ordered([pair.Left], [pair.Right]).Append(OnePointApart(pair.Left, pair.Right))));
+                lemmas.AddRange(Pairs(quantity.Take(MostCompared).ToList()).SelectMany(pair => Ordered([pair.Left], [pair.Right])));
                 lemmas.AddRange(Pairs(pairs).Where(both => !Overlap(both.Left, both.Right))
                     .SelectMany(both => Ordered([both.Left.Left, both.Left.Right], [both.Right.Left, both.Right.Right])));
             }
@@ -40,14 +40,6 @@ internal static class SumLemmas
         }
 
         return lemmas;
-    }
-
-    private static Term OnePointApart(Total left, Total right)
-    {
-        Term Gap(IEnumerable<Term> point) => left.At([.. point]) - right.At([.. point]);
-        var arity = left.Arity;
-        var differsOnce = Term.Forall(2 * arity, both => Gap(both.Take(arity)).Is(0) | Gap(both.Skip(arity)).Is(0) | Term.AllEqual([.. both.Take(arity)], [.. both.Skip(arity)]));
-        return differsOnce.Implies(left.Value.Is(right.Value) | Term.Exists(arity, point => Gap(point).Is(left.Value - right.Value)));
     }
 
     private static IEnumerable<Term> Signs(Total sum) =>

@@ -1,3 +1,5 @@
+using Joinery.Prover.Coordination;
+using Joinery.Prover.Model;
 using Joinery.Prover.Terms;
 using Joinery.Prover.Values;
 
@@ -9,11 +11,28 @@ internal static class Edits
     public static Value Of(Shape shape, Value current, Unknowns unknowns) => (shape, current) switch
     {
         (RecordShape record, RecordValue value) => new RecordValue(record, [.. record.Fields.Select((field, i) => Of(field.Shape, value.Fields[i], unknowns[field.Name]))]),
-        (SetShape set, SetValue value) => unknowns.Items().Aggregate(value, (edited, item) => Toggled(edited, item.Pooled.Of(set.Element), item["#toggle"].Truth())),
-        (TableShape table, TableValue value) => unknowns.Items().Aggregate(value, (edited, item) => Row(table, edited, item)),
+        (SetShape set, SetValue value) => unknowns.Items().Where(item => !item.IsBallast).Aggregate(value, (edited, item) => Toggled(edited, item.Pooled.Of(set.Element), item["#toggle"].Truth())),
+        (TableShape table, TableValue value) => unknowns.Items().Where(item => !item.IsBallast).Aggregate(value, (edited, item) => Row(table, edited, item)),
         (RecentShape recent, RecentValue value) => new RecentValue(value.Items, value.Count, unknowns.List(recent.Element)),
         _ => Value.If(unknowns["#set"].Truth(), unknowns.Of(shape), current),
     };
+
+    /// <summary>One call of any of the operations. They share arguments of one type, so that tables meet few keys.</summary>
+    public static List<Call> Calls(IReadOnlyList<OperationModel> operations, Unknowns unknowns)
+    {
+        var (calls, shapes, isTaken) = (new List<Call>(), new List<Shape>(), Term.False);
+        foreach (var operation in operations)
+        {
+            shapes.AddRange([.. operation.Parameters.Select(parameter => parameter.Shape).Distinct().Except(shapes)]);
+            var arguments = operation.Parameters.Select((parameter, i) =>
+                unknowns[FormattableString.Invariant($"{shapes.IndexOf(parameter.Shape)}-{operation.Parameters.Take(i).Count(earlier => earlier.Shape == parameter.Shape)}")].Of(parameter.Shape));
+            var isMade = !isTaken & (calls.Count == operations.Count - 1 ? true : unknowns[FormattableString.Invariant($"#call{calls.Count}")].Truth());
+            calls.Add(new(operation, [.. arguments], isMade));
+            isTaken |= isMade;
+        }
+
+        return calls;
+    }
 
     private static SetValue Toggled(SetValue set, Value element, Term isToggled) =>
         set.Combine(set.Cleared().Add(element), (has, isIt) => Term.If(isToggled & isIt, !has, has));

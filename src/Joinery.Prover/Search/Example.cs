@@ -11,7 +11,7 @@ internal sealed class Example(Interpreter model, IEnumerable<string> literals)
 
     // One letter each, and none that the rules mention.
     private readonly Lazy<List<string>> names = new(() =>
-        [.. Letters.Concat(Enumerable.Range(0x4E00, Inputs.MostTexts * 2).Select(code => (char)code)).Select(letter => letter.ToString()).Except(literals)]);
+        [.. Letters.Concat(Enumerable.Range('A', Inputs.MostTexts * 3).Select(code => (char)code).Where(char.IsLetter)).Select(letter => letter.ToString()).Except(literals)]);
 
     public bool Holds(Term term) => model.Holds(term);
 

@@ -24,7 +24,7 @@ internal sealed class Narrator(Run run, IReadOnlyCollection<string> membersRead)
         var lanes = replicas.Select(steps => $"replica {Name(steps.Key)} {string.Join(", then ", steps.Select(Action))}").ToList();
         var overlap = replicas.SelectMany(steps => steps.SelectMany(step => changes[step]).Select(change => change.Register).OfType<string>().Distinct())
             .GroupBy(register => register).Any(group => group.Count() > 1);
-        var order = !overlap ? string.Empty
+        var order = !overlap || run.Steps[0].Operation is not null ? string.Empty
             : run.Steps.Count == 2 ? " a moment later"
             : $" (in clock order: {string.Join(", ", run.Steps.Select(step => Name(step.Replica)))})";
         return lanes.Count == 0 ? from + "." : $"{from}: {string.Join(", while ", lanes)}{order}.";
@@ -34,10 +34,15 @@ internal sealed class Narrator(Run run, IReadOnlyCollection<string> membersRead)
 
     private static char Name(int replica) => (char)('A' + replica);
 
+    private static bool IsSet(Change change) => change.Text.StartsWith("sets ", StringComparison.Ordinal);
+
     private string Merges(RunStep step) => step.Merged.Count == 0 ? string.Empty
         : $"merges {Wording.List(step.Merged.Select(source => $"{Name(run.Steps[source].Replica)}'s commit {run.Steps.Take(source + 1).Count(earlier => earlier.Replica == run.Steps[source].Replica)}"))} and ";
 
-    private string Action(int step) => changes[step].Count == 0 ? "changes nothing" : Wording.List(changes[step].Select(change => change.Text));
+    // "sets A = 1 and B = 2" reads better than the verb twice.
+    private string Action(int step) => run.Steps[step].Operation is { } operation ? $"calls {operation.Name}({string.Join(", ", run.Steps[step].Arguments.Select(Spelling.Of))})"
+        : changes[step].Count == 0 ? "changes nothing"
+        : Wording.List(changes[step].Select((change, i) => i > 0 && IsSet(change) && IsSet(changes[step][i - 1]) ? change.Text.Substring("sets ".Length) : change.Text));
 
     private string Members(Value value) => string.Join(", ", ((RecordValue)value).Shape.Fields.Select((field, i) => (field.Name, Value: ((RecordValue)value).Fields[i]))
         .Where(member => membersRead.Contains(member.Name) || changes.Any(step => step.Any(change => change.Member == member.Name))

@@ -12,14 +12,17 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
 {
     private readonly RecordModel record = family.Record;
 
-    public Finding? Refute(Rule rule, bool deeply)
+    /// <param name="rule">What to break.</param>
+    /// <param name="deeply">Whether to try runs of more than two commits, in place of those of two.</param>
+    /// <param name="ways">The operations that can take part in a run of two, or null for all.</param>
+    public Finding? Refute(Rule rule, bool deeply, IReadOnlyList<int>? ways = null)
     {
         var claim = rule.Holds(family.Value("value"));
         var read = Narrator.MembersIn(claim, "value");
         var scopes = Scopes.For(record.Shape, Term.And(record.Rules.Select(any => any.Holds(family.Value("value"))))).ToList();
         foreach (var (schedule, scope) in deeply ? Long() : Short(scopes))
         {
-            var trial = new Trial(record, schedule, scope);
+            var trial = new Trial(record, schedule, scope, ways is { Count: > 0 } ? ways : null);
             if (Find(trial, !rule.Holds(record.Read(trial.Merged))) is { } example)
             {
                 var run = trial.Replay(example);
@@ -48,11 +51,14 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
         return null;
     }
 
+    /// <summary>Whether some call of an operation is seen to change a state.</summary>
+    public bool CanCommit(int way) => Scopes.For(record.Shape, true).Take(2).Select(scope => new Trial(record, Schedule.Concurrent(1), scope, [way]))
+        .Any(trial => new Finder(reasoner, trial.Inputs).Exists(trial.IsReal & !Value.Same(trial.First, trial.Merged)));
+
     /// <summary>Two replicas whose lattices fail a [Compatible] rule.</summary>
     public IEnumerable<Finding> RefuteCompatibility()
     {
-        var rules = family.Template.Leaves().SelectMany(leaf => leaf is TableState table ? table.Rules.Row.Template.Leaves() : [leaf])
-            .OfType<LatticeState>().SelectMany(leaf => leaf.Lattice.Compatibility).Distinct();
+        var rules = family.Template.AllLeaves().OfType<LatticeState>().SelectMany(leaf => leaf.Lattice.Compatibility).Distinct();
         foreach (var rule in rules)
         {
             var shown = Scopes.For(record.Shape, true).Take(2).Select(scope => new Trial(record, Schedule.Concurrent(2), scope))
@@ -79,7 +85,8 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
         var hasTables = family.Template.Leaves().Any(leaf => leaf is TableState);
         var scopes = Scopes.For(record.Shape, true).Where(scope => !scope.IsFine).Take(hasTables ? 2 : 3).ToList();
         return Schedule.OfLength(3).SelectMany(schedule => scopes.Select(scope => (schedule, scope)))
-            .Concat(Schedule.OfLength(4).Select(schedule => (schedule, scopes[hasTables ? 0 : Math.Min(1, scopes.Count - 1)])));
+            .Concat(Schedule.OfLength(4).Select(schedule => (schedule, scopes[hasTables ? 0 : Math.Min(1, scopes.Count - 1)])))
+            .Concat(Enumerable.Range(5, record.Operations.Count > 0 && !hasTables ? 8 : 0).Select(commits => (Schedule.Concurrent(commits), scopes[0])));
     }
 
     private Example? Find(Trial trial, Term violation) => new Finder(reasoner, trial.Inputs).Find(trial.IsReal & violation);
@@ -89,7 +96,7 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
     {
         var leaves = Helpers.LeavesRead(family, rule).Select(leaf => (family.Template.Leaves().ElementAt(leaf).Policy, Path: family.Template.Paths().ElementAt(leaf)))
             .Where(leaf => leaf.Policy is not KeyPolicy).ToList();
-        return leaves.Count > 1 && leaves.All(leaf => leaf.Policy is LwwPolicy or FwwPolicy && !leaf.Path.Contains('.'))
+        return record.Operations.Count == 0 && leaves.Count > 1 && leaves.All(leaf => leaf.Policy is LwwPolicy or FwwPolicy && !leaf.Path.Contains('.'))
             ? $" Put {(leaves.Count == 2 ? "both" : "them all")} in one [Lww] Group."
             : string.Empty;
     }

@@ -17,6 +17,11 @@ internal sealed record Schedule(IReadOnlyList<int[]> Pasts)
     /// <summary>Those of the commits that no other of them has seen.</summary>
     public IEnumerable<int> Latest(IReadOnlyCollection<int> commits) => commits.Where(commit => !commits.Any(other => Pasts[other].Contains(commit)));
 
+    /// <summary>Each set of two or more commits of which none has seen another.</summary>
+    public IEnumerable<List<int>> ConcurrentSets() => Enumerable.Range(0, 1 << Pasts.Count)
+        .Select(bits => Enumerable.Range(0, Pasts.Count).Where(commit => (bits & (1 << commit)) != 0).ToList())
+        .Where(commits => commits.Count > 1 && Latest(commits).Count() == commits.Count);
+
     private IEnumerable<Schedule> Extensions() => Enumerable.Range(0, 1 << Pasts.Count)
         .Select(bits => Enumerable.Range(0, Pasts.Count).Where(commit => (bits & (1 << commit)) != 0).ToArray())
         .Where(past => past.All(commit => Pasts[commit].All(past.Contains)))

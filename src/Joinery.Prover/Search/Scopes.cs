@@ -6,8 +6,7 @@ namespace Joinery.Prover.Search;
 /// <summary>The sizes that a search goes through, smallest first.</summary>
 internal static class Scopes
 {
-    private const int Widest = 4;
-    private const int LargestBulk = 130;
+    private const int LargestBulk = 300;
 
     /// <param name="shape">The value that is searched for.</param>
     /// <param name="claim">Its constants hint at how large a collection has to be.</param>
@@ -17,10 +16,10 @@ internal static class Scopes
     {
         var depth = Depth(shape);
         var limits = Term.PartsOf([claim]).Where(part => part.Op is Op.AtMost or Op.Equal && part.Height > 0).SelectMany(part => part.Arguments)
-            .Where(side => side.IsConstant && side.Number >= Widest - 1 && side.Number < LargestBulk - 1).Select(side => (int)side.Number + 2).Distinct().OrderBy(limit => limit);
+            .Where(side => side.IsConstant && side.Number >= Scope.Widest - 1 && side.Number < LargestBulk - 1).Select(side => (int)side.Number + 2).Distinct().OrderBy(limit => limit);
         return
         [
-            .. Enumerable.Range(1, depth == 0 ? 1 : Widest).Select(width => new Scope(width)),
+            .. Enumerable.Range(1, depth == 0 ? 1 : Scope.Widest).Select(width => new Scope(width)),
             .. limits.Take(3).SelectMany(bulk => Enumerable.Range(0, depth).Select(level => new Scope(1, bulk, level))),
             .. Parts(shape).Any(part => part is ScalarShape scalar && !new Inputs(new(1)).Step(scalar).IsOne) ? [new Scope(2, IsFine: true)] : Array.Empty<Scope>(),
         ];

@@ -1,3 +1,4 @@
+using Joinery.Prover.Coordination;
 using Joinery.Prover.Model;
 using Joinery.Prover.Policies;
 using Joinery.Prover.Proofs;
@@ -11,12 +12,16 @@ internal sealed class Trial
 {
     private readonly RecordModel record;
     private readonly Value initial;
-    private readonly Value first;
+    private readonly RecordValue first;
     private readonly List<RunStep> steps = [];
-    private readonly List<Value> states = [];
+    private readonly List<Move> moves = [];
     private readonly List<Term> conditions = [];
 
-    public Trial(RecordModel record, Schedule schedule, Scope scope)
+    /// <param name="record">The model.</param>
+    /// <param name="schedule">Who has seen what.</param>
+    /// <param name="scope">How large values can be.</param>
+    /// <param name="ways">The operations to choose from, or null for all.</param>
+    public Trial(RecordModel record, Schedule schedule, Scope scope, IReadOnlyList<int>? ways = null)
     {
         (this.record, Inputs) = (record, new(scope));
         var history = new History();
@@ -29,18 +34,35 @@ internal sealed class Trial
             var replica = continued.Count > 0 ? steps[continued[0]].Replica : steps.Select(step => step.Replica + 1).DefaultIfEmpty().Max();
             var state = MergeOf(parents);
             var before = record.Read(state);
-            var asked = Edits.Of(record.Shape, before, Unknowns.Bounded(FormattableString.Invariant($"commit{steps.Count}"), Inputs));
-            states.Add(Accepted(record.Commit(state, asked, history.Next(replica + 1, past.Select(commit => commit + 2).Append(1)))));
-            steps.Add(new(replica, [.. parents.Except(continued)], before, asked));
+            var unknowns = Unknowns.Bounded(FormattableString.Invariant($"commit{steps.Count}"), Inputs);
+            var writer = history.Next(replica + 1, past.Select(commit => commit + 2).Append(1));
+            var move = record.Operations.Count == 0
+                ? Move.Update(record, state, Edits.Of(record.Shape, before, unknowns), writer)
+                : Move.Calling(record, state, Edits.Calls([.. record.Operations.Where((_, way) => ways?.Contains(way) ?? true)], unknowns), writer);
+            conditions.AddRange(moves.Where((_, earlier) => !past.Contains(earlier)).Select(concurrent => !Locks.Exclude(concurrent, move)));
+            moves.Add(move);
+            Accepted(new(move.After, !move.IsAccepted));
+            steps.Add(new(replica, [.. parents.Except(continued)], before, move.Asked));
         }
 
         Merged = MergeOf([.. schedule.Latest([.. Enumerable.Range(0, steps.Count)])]);
+
+        // Rights can be shared out for a run if escrow stays in bounds whichever of its commits are merged.
+        if (first.AllLeaves().Any(leaf => leaf.Policy is CounterPolicy { IsEscrow: true }))
+        {
+            foreach (var commits in schedule.ConcurrentSets())
+            {
+                MergeOf(commits);
+            }
+        }
     }
 
     public Inputs Inputs { get; }
 
     /// <summary>The state after each commit.</summary>
-    public IReadOnlyList<Value> States => states;
+    public IReadOnlyList<Value> States => [.. moves.Select(move => move.After)];
+
+    public Value First => first;
 
     public Value Merged { get; }
 
@@ -49,15 +71,17 @@ internal sealed class Trial
 
     public Run Replay(Example example) => new(
         example.Constant(initial),
-        [.. steps.Select(step => step with { Before = example.Constant(step.Before), Asked = example.Constant(step.Asked) })],
+        [.. steps.Zip(moves, (step, move) => move.Calls.FirstOrDefault(call => example.Holds(call.IsMade)) is var call
+            ? step with { Before = example.Constant(step.Before), Asked = example.Constant(step.Asked), Operation = call?.Operation, Arguments = [.. (call?.Arguments ?? []).Select(example.Constant)] }
+            : step)],
         example.Constant(record.Read(Merged)));
 
-    private Value MergeOf(List<int> commits) => commits.Count == 0 ? first
-        : commits.Select(commit => states[commit]).Aggregate((merged, next) => Accepted(record.Code.Merge.Invoke(merged, next)));
+    private RecordValue MergeOf(List<int> commits) => commits.Count == 0 ? first
+        : commits.Select(commit => moves[commit].After).Aggregate((merged, next) => Accepted(record.Code.Merge.Invoke(merged, next)));
 
-    private Value Accepted(Outcome outcome)
+    private RecordValue Accepted(Outcome outcome)
     {
         conditions.Add(!outcome.Throws & Family.StaysInRange(outcome.Value));
-        return outcome.Value;
+        return (RecordValue)outcome.Value;
     }
 }

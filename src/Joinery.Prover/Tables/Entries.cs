@@ -15,9 +15,6 @@ internal sealed class Entries(Domain keys, Domain slots, Func<Term[], Term, Inca
 
     public CellState Deletes => deletes;
 
-    /// <summary>For entries that a commit gave: those before it, and the keys at which they differ.</summary>
-    public (Entries Origin, Func<Term[], Term> IsChanged)? Difference { get; init; }
-
     public Incarnation At(Term[] key, Term slot) => known([.. key, slot]);
 
     public Sequence Stored(Func<RecordValue, Value> read) => new(keys.Nest(_ => slots), point => known(point).IsLive, point => read(known(point).Members.Value));

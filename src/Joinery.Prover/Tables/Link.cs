@@ -14,6 +14,9 @@ namespace Joinery.Prover.Tables;
 /// <param name="Cascades">Whether deleting the parent deletes its children.</param>
 public sealed record Link(string Member, RowModel Child, TablePolicy Parent, FunctionValue Get, FunctionValue Set, bool DeleteWins, bool Cascades)
 {
+    /// <summary>Deleting the parent excludes writing the child.</summary>
+    public bool IsCoordinated { get; init; }
+
     internal Cell Register(Value members) => ((CellState)Get.Invoke(members).Value).Only;
 
     /// <summary>The parent that a row's state names, if any.</summary>
@@ -33,5 +36,5 @@ public sealed record Link(string Member, RowModel Child, TablePolicy Parent, Fun
 
     internal bool IsSameRule(Link other) =>
         Member == other.Member && Child == other.Child && Parent.Row == other.Parent.Row && DeleteWins == other.DeleteWins && Cascades == other.Cascades
-        && Get.Invoke(Child.Template).Value == other.Get.Invoke(Child.Template).Value;
+        && IsCoordinated == other.IsCoordinated && Get.Invoke(Child.Template).Value == other.Get.Invoke(Child.Template).Value;
 }

@@ -22,8 +22,8 @@ internal sealed class LinkedCommit(LinkedTables linked)
         var applied = edits.Select((edit, table) => (edit.IsFirst ? edit : edit with
         {
             IsPurged = purged[table],
-            IsTouched = World.Define("touched", edit.Keys.Arity, key => IsTouched(edits, table, key)),
-            IsKept = World.Define("kept", edit.Keys.Arity, key => IsKept(edits, table, key)),
+            IsTouched = World.Name("touched", edit.Keys.Arity, key => IsTouched(edits, table, key)),
+            IsKept = World.Name("kept", edit.Keys.Arity, key => IsKept(edits, table, key)),
         }).Apply()).ToList();
         return ([.. applied.Select(outcome => (TableState)outcome.Value)], orphans | Term.Or(applied.Select(outcome => outcome.Throws)));
     }
@@ -56,7 +56,7 @@ internal sealed class LinkedCommit(LinkedTables linked)
     {
         var edit = edits[table];
         var isHeld = edit.Remains(key) & edit.Before.IsShown(key) & !edit.Before.Views.IsAlive(key);
-        return isHeld & Free("kept", edit, key, () => Term.Or(linked.Into(table).Select(link =>
+        return isHeld & (Term)linked.Into(table).Any(link => edits[linked.IndexOf(link.Child)].MayChange) & Free("kept", edit, key, () => Term.Or(linked.Into(table).Select(link =>
         {
             var child = edits[linked.IndexOf(link.Child)];
             return child.Keys.Any(row =>
@@ -69,7 +69,7 @@ internal sealed class LinkedCommit(LinkedTables linked)
     {
         var before = edits[table].Before;
         var isHidden = before.IsDoomed(key) & !edits[table].Remains(key);
-        return isHidden.IsFalse || !linked.From(table).Any() ? false : isHidden & Free("purged", edits[table], key, () => Term.Or(linked.From(table).Select(link =>
+        return isHidden.IsFalse || !before.CanBeDoomed || !linked.From(table).Any() ? false : isHidden & Free("purged", edits[table], key, () => Term.Or(linked.From(table).Select(link =>
         {
             var ((exists, target), parent) = (link.Target(before.Views.Members(key)), linked.IndexOf(link.Parent.Row));
             return exists & ((edits[parent].IsInserted(target) & edits[parent].Before.IsDoomed(target)) | purged[parent](target));

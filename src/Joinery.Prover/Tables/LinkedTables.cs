@@ -27,8 +27,8 @@ public sealed class LinkedTables : Value
 
     private bool IsRecursive => Links.Any(link => Reaches(link.Parent.Row, link.Child, Links.Count));
 
-    public LinkedTables Link(State child, State parent, FunctionValue get, FunctionValue set, bool deleteWins, bool cascades, string member) => new(
-        [.. Links, new(member, ((TableState)child).Rules.Row, ((TableState)parent).Rules, get, set, deleteWins, cascades)],
+    public LinkedTables Link(State child, State parent, FunctionValue get, FunctionValue set, bool deleteWins, bool isCoordinated, bool cascades, string member) => new(
+        [.. Links, new(member, ((TableState)child).Rules.Row, ((TableState)parent).Rules, get, set, deleteWins, cascades) { IsCoordinated = isCoordinated }],
         [.. tables, (TableState)child, (TableState)parent]);
 
     /// <summary>Applies the keys to a merge, or with a writer to a commit. It throws where that commit is refused.</summary>

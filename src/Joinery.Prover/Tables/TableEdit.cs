@@ -27,11 +27,14 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
 
     public Domain Keys => Before.Entries.Keys.Union(After.Domain);
 
+    public bool MayChange => !ReferenceEquals(After, Before.Read()) || !IsCascaded(Term.Placeholders(Keys.Arity)).IsFalse;
+
     public Term Remains(Term[] key) => After.Has(key) & !IsCascaded(key);
 
-    public Term IsInserted(Term[] key) => Remains(key) & (!Before.IsShown(key) | After.WasDeleted(key));
+    public Term IsInserted(Term[] key) => ReferenceEquals(After, Before.Read()) ? false : Remains(key) & (!Before.IsShown(key) | After.WasDeleted(key));
 
-    public Term IsDeleted(Term[] key) => (Before.IsShown(key) & (!Remains(key) | After.WasDeleted(key))) | IsPurged(key);
+    public Term IsDeleted(Term[] key) => Before.OnlyGrows ? false
+        : (Before.IsShown(key) & (ReferenceEquals(After, Before.Read()) ? IsCascaded(key) : !Remains(key) | After.WasDeleted(key))) | IsPurged(key);
 
     public Term IsUpdated(Term[] key) =>
         Remains(key) & Before.IsShown(key) & !After.WasDeleted(key) & (Differs(key) | Term.Or(Renewals.Select(renewal => renewal.IsRenewed(key))));
@@ -44,7 +47,7 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
     public Outcome Apply()
     {
         var (world, length, old) = (Writer.World, Before.Rules.KeyLength, Before.Entries);
-        var (inserted, updated, deleted) = (world.Define("inserted", length, IsInserted), world.Define("updated", length, IsUpdated), world.Define("deleted", length, IsDeleted));
+        var (inserted, updated, deleted) = (world.Name("inserted", length, IsInserted), world.Name("updated", length, IsUpdated), world.Name("deleted", length, IsDeleted));
         var (started, written) = (Memo.Of(Started), Memo.Of(Written));
         Incarnation At(Term[] key, Term slot)
         {
@@ -57,10 +60,8 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
             return Incarnation.If(inserted(key), Incarnation.If(slot.Is(Writer.Replica), own, stored with { IsLive = false }), edited);
         }
 
-        var entries = new Entries(Keys, old.Slots.Union(Domain.Of([Writer.Replica])), At, CountDeletes(deleted))
-        {
-            Difference = (old, key => inserted(key) | deleted(key) | Revives(key)),
-        };
+        var entries = new Entries(Keys, old.Slots.Union(Domain.Of([Writer.Replica])), At, CountDeletes(deleted));
+        var change = new TableChange(inserted, updated, deleted, key => IsKept(key) | IsTouched(key), key => Remains(key) & IsWrittenByUser(key), key => Before.IsShown(key) & deleted(key));
 
         // What the definitions give for each kind of edit, spelled out because a proof needs it at every step.
         Term Revives(Term[] key) => updated(key) | IsKept(key) | IsTouched(key);
@@ -73,8 +74,9 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
             Members = key => updated(key).IsFalse ? before.Members(key) : (RecordValue)Value.If(updated(key), written(key).Value, before.Members(key)),
         };
         var views = RowViews.If(inserted, ofInserted, RowViews.If(deleted, ofDeleted, ofOthers));
+        RecordValue WrittenAt(Term[] key, bool isNew) => (RecordValue)(isNew ? started(key) : written(key)).Value;
         var refused = Keys.Any(key => Refuses(inserted(key), () => started(key)) | Refuses(updated(key), () => written(key)));
-        return new(new TableState(Before.Rules, world, entries, views) { Edit = this }, refused);
+        return new(new TableState(Before.Rules, world, entries, views) { Edit = this, Change = change, Written = WrittenAt, OnlyGrows = Before.OnlyGrows }, refused);
     }
 
     private static Term Refuses(Term isWritten, Func<Outcome> write) => isWritten.IsFalse ? false : isWritten & write().Throws;

@@ -11,6 +11,9 @@ namespace Joinery.Prover.Tables;
 /// <param name="UpdateWins">Whether an update beats a concurrent delete.</param>
 public sealed record TablePolicy(TableShape Type, RowModel Row, bool UpdateWins) : Policy
 {
+    /// <summary>Deleting a row excludes writing it.</summary>
+    public bool IsCoordinated { get; init; }
+
     internal int KeyLength => Points.Arity(Type.Key);
 
     internal NotePolicy DeletePolicy => new(ScalarShape.Bool, KeyLength);

@@ -28,11 +28,21 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
     /// <summary>The commit that gave this state, which foreign keys may still amend.</summary>
     public TableEdit? Edit { get; init; }
 
+    /// <summary>What the commit that gave this state did.</summary>
+    public TableChange? Change { get; init; }
+
+    /// <summary>The row that this commit would insert, or else update, at a key.</summary>
+    public Func<Term[], bool, RecordValue> Written { get; init; } = (_, _) => throw new InvalidOperationException("No commit gave this table.");
+
+    /// <summary>No row is ever deleted or hidden, so a row is the merge of all that was written to its key. Proofs then leave the entries alone.</summary>
+    public bool OnlyGrows { get; init; }
+
+    /// <summary>Whether a delete-wins key lies on the way from this table to some ancestor.</summary>
+    public bool CanBeDoomed => IsBelowDeleteWins(policy.Row, Links.Count);
+
     private Func<Term[], Term>? Shown { get; init; }
 
     private Func<Term[], Term>? Doomed { get; init; }
-
-    private Entries? Below { get; init; }
 
     private Term? ProbedSlot { get; init; }
 
@@ -42,10 +52,12 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
     public Term IsDoomed(Term[] key) => Doomed is null ? false : Views.IsStored(key) & Doomed(key);
 
     public TableState Showing(IReadOnlyList<Link> links, Func<Term[], Term> shown, Func<Term[], Term> doomed) =>
-        new(policy, world, entries, Views) { Links = links, Shown = shown, Doomed = doomed };
+        new(policy, world, entries, Views) { Links = links, Shown = shown, Doomed = doomed, Change = Change, Written = Written, OnlyGrows = OnlyGrows };
 
-    /// <summary>This state, for use where the other is assumed to be at most it.</summary>
-    public TableState Above(TableState other) => new(policy, world, entries, Views) { Links = Links, Shown = Shown, Doomed = Doomed, Below = other.Entries };
+    public TableState Unsettled() => new(policy, world, entries, Views) { OnlyGrows = OnlyGrows };
+
+    /// <summary>This template, for a table that has been shown only to grow.</summary>
+    public TableState Growing() => new(policy, world, entries, Views) { Links = Links, Shown = Shown, Doomed = Doomed, OnlyGrows = true };
 
     public override Value Read() => value ??= new(policy.Type, entries.Keys, IsShown, Memo.Of(key => (RecordValue)policy.Row.Record.Read(Views.Members(key))), _ => Term.False)
     {
@@ -58,36 +70,36 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
     {
         var theirs = ((TableState)other).Entries;
         var deletes = (CellState)entries.Deletes.Merge(theirs.Deletes).Value;
-        var merged = entries.Combine(theirs, (a, b) => a.Merge(b, policy.Row.Record.Code.Merge), deletes);
-        if (theirs.Difference is not var (origin, isChanged) || origin != Below)
-        {
-            return new(new TableState(policy, world, merged), false);
-        }
-
-        // The other side is one commit past something that this side has, so only the keys of that commit can move.
-        var patched = new Entries(merged.Keys, merged.Slots, (key, slot) => Incarnation.If(isChanged(key), merged.At(key, slot), entries.At(key, slot)), deletes);
-        return new(new TableState(policy, world, patched, RowViews.If(isChanged, RowViews.Of(policy, world, merged, isChanged), Views)), false);
+        return new(new TableState(policy, world, entries.Combine(theirs, (a, b) => a.Merge(b, policy.Row.Record.Code.Merge), deletes)), false);
     }
 
     public override Term IsAtMost(State other) => entries.Deletes.IsAtMost(((TableState)other).Entries.Deletes)
         & entries.All(((TableState)other).Entries, (mine, theirs) => mine.IsAtMost(theirs, policy.Row.Record.Code.IsAtMost));
 
-    internal override Term IsWellFormed() => true;
+    internal override State Advance(State? origin, State committed) => new TableAdvance(this, (TableState)origin!, (TableState)committed).Run();
+
+    // Without a delete-wins key above it a row is never doomed: whoever has it has its parent, by causality.
+    internal override Term IsWellFormed() => OnlyGrows ? entries.Keys.All(key => !IsDoomed(key)) : true;
+
+    internal override Term Owns(Term replica, State other) =>
+        OnlyGrows ? true : entries.Keys.All(key => ((TableState)other).Entries.At(key, replica).Stamp <= entries.At(key, replica).Stamp);
 
     internal override Term IsCompatible(State other) => entries.Deletes.IsCompatible(((TableState)other).Entries.Deletes)
         & entries.All(((TableState)other).Entries, (mine, theirs) => mine.WhereShared(theirs, () => mine.Marks.IsCompatible(theirs.Marks) & mine.Touches.IsCompatible(theirs.Touches)));
 
     /// <summary>Proved of the row type: any two states of one row are compatible.</summary>
-    internal Term RowsAreCompatible(TableState other) => entries.All(other.Entries, (mine, theirs) =>
+    internal Term RowsAreCompatible(TableState other) => OnlyGrows ? true : entries.All(other.Entries, (mine, theirs) =>
         mine.WhereShared(theirs, () => mine.Members.Value.All(theirs.Members.Value, (a, b) => a is LatticeState or CellState { Rules.IsStamped: false } ? a.IsCompatible(b) : true)));
 
     internal override Term StaysInRange() => entries.Keys.All(key => Views.IsStored(key).Implies(Views.Members(key).All(leaf => leaf.StaysInRange())));
 
-    internal override Term StampsSatisfy(Func<Term, Term> predicate) => entries.Deletes.StampsSatisfy(predicate)
+    internal override Term StampsSatisfy(Func<Term, Term> predicate) => OnlyGrows
+        ? entries.Keys.All(key => Views.IsAlive(key).Implies(Views.Members(key).All(leaf => leaf.StampsSatisfy(predicate))))
+        : entries.Deletes.StampsSatisfy(predicate)
         & entries.All(incarnation => incarnation.Stamp.Is(0) | predicate(incarnation.Stamp))
         & Term.And(Parts(policy.Row.Template.Leaves().Count()).Select(part => entries.All(incarnation => incarnation.IsLive.Implies(part(incarnation).StampsSatisfy(predicate)))));
 
-    internal override State? Probe(Term slot) => new TableState(policy, world, entries, Views) { Links = Links, Shown = Shown, ProbedSlot = slot };
+    internal override State? Probe(Term slot) => OnlyGrows ? null : new TableState(policy, world, entries, Views) { Links = Links, Shown = Shown, ProbedSlot = slot };
 
     internal override State Arbitrary(Theory theory, Unknowns own, Unknowns shared)
     {
@@ -104,6 +116,14 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
 
         var deletes = (CellState)policy.DeletePolicy.Empty.Arbitrary(theory, own[Detail]["deletes"], shared[Detail]["deletes"]);
         var any = new Entries(Domain.Unbounded(policy.KeyLength), Domain.Unbounded(1), At, deletes);
+        if (OnlyGrows)
+        {
+            Term Has(Term[] key) => own["#has"].At(key).Truth() & Points.IsValid(policy.Type.Key, key);
+            RecordValue Row(Term[] key) => policy.Row.Arbitrary(theory, key, own["#row"].At(key), shared["#row"].At(key));
+            theory.KnowOfParts(own["#row"].Name, () => policy.Row.Lemmas.SelectMany(lemma => Conjuncts.Of(any.Keys.All(key => Has(key).Implies(lemma(Row(key)))))));
+            return new TableState(policy, theory, any, new(Has, Has, point => own["#source"].At(point).Truth(), Memo.Of(Row))) { OnlyGrows = true };
+        }
+
         Term ForLive(Func<RecordValue, Term> lemma) => any.All(incarnation => incarnation.IsLive.Implies(lemma(incarnation.Members.Value)));
         theory.KnowOfParts(own[Detail]["row"].Name, () => policy.Row.Lemmas.Select(ForLive).SelectMany(Conjuncts.Of));
         return new TableState(policy, theory, any);
@@ -115,6 +135,9 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
 
     internal override Term Matches(Value other, bool exactly) =>
         Same(entries.Deletes, ((TableState)other).Entries.Deletes) & entries.All(((TableState)other).Entries, (mine, theirs) => mine.IsSame(theirs));
+
+    private bool IsBelowDeleteWins(RowModel row, int steps) =>
+        steps > 0 && Links.Any(link => link.Child == row && (link.DeleteWins || IsBelowDeleteWins(link.Parent.Row, steps - 1)));
 
     private static IEnumerable<Func<Incarnation, State>> Parts(int members) =>
     [

@@ -12,8 +12,8 @@ public sealed partial class Term
     public static Term Exists(int arity, Func<Term[], Term> body) => !Forall(arity, point => !body(point));
 
     /// <inheritdoc cref="Op.Sum"/>
-    public static Term Sum(int arity, string label, Func<Term[], Term> body) =>
-        Bind(Op.Sum, arity, point => [body(point).Expect(Sort.Number)], label)[0];
+    public static Term Sum(int arity, string label, Func<Term[], Term> body, Interval assumed = default) =>
+        Bind(Op.Sum, arity, point => [body(point).Expect(Sort.Number)], label, assumed)[0];
 
     /// <summary>A point that meets the guard, which finitely many may, and that none of them outranks. Unspecified if there is none.</summary>
     public static Term[] Best(int arity, Func<Term[], Term> guard, Func<Term[], IEnumerable<Term>> rank) =>
@@ -52,7 +52,7 @@ public sealed partial class Term
     }
 
     /// <summary>The same kind of binder over other arguments.</summary>
-    public Term Rebind(Func<Term[], Term[]> arguments) => Bind(Op, Bound.Count, arguments, Label)[(int)Number];
+    public Term Rebind(Func<Term[], Term[]> arguments) => Bind(Op, Bound.Count, arguments, Label, Range)[(int)Number];
 
     /// <summary>The same operation on other arguments. Not for binders.</summary>
     public Term With(IReadOnlyList<Term> arguments) => Op switch
@@ -79,7 +79,7 @@ public sealed partial class Term
     public static Term[] Placeholders(int count) =>
         [.. Enumerable.Range(0, count).Select(_ => new Term(Op.Variable, Sort.Number, [], number: Interlocked.Increment(ref placeholders)))];
 
-    private static Term[] Bind(Op op, int arity, Func<Term[], Term[]> build, string? label)
+    private static Term[] Bind(Op op, int arity, Func<Term[], Term[]> build, string? label, Interval range = default)
     {
         var point = Placeholders(arity);
         var body = build(point);
@@ -94,7 +94,7 @@ public sealed partial class Term
         return op switch
         {
             Op.Forall => [new(op, Sort.Bool, renamed, bound: bound)],
-            Op.Sum => [new(op, Sort.Number, renamed, bound: bound, label: label)],
+            Op.Sum => [new(op, Sort.Number, renamed, range, bound: bound, label: label)],
             _ => [.. bound.Select((_, position) => new Term(op, Sort.Number, renamed, number: position, bound: bound))],
         };
     }

@@ -42,8 +42,8 @@ public sealed class Domain(int arity, IReadOnlyList<Term[]>? points)
     public Term Any(Func<Term[], Term> body) => !All(point => !body(point));
 
     /// <summary>The body must be zero outside the content.</summary>
-    public Term Sum(string label, Func<Term[], Term> body) => points is null
-        ? Term.Sum(arity, label, body)
+    public Term Sum(string label, Func<Term[], Term> body, Interval assumed = default) => points is null
+        ? Term.Sum(arity, label, body, assumed)
         : Term.Total(points.Select((point, position) =>
             Term.If(Term.Or(points.Take(position).Select(earlier => Term.AllEqual(earlier, point))), 0, body(point))));
 

@@ -8,7 +8,10 @@ namespace Joinery.Prover.Values;
 /// <param name="Bulk">If not 0, collections at one depth have this many instead, and they are fixed, which makes counting cheap.</param>
 /// <param name="BulkDepth">How many collections are around those.</param>
 /// <param name="IsFine">Counts single ticks and the last digits of decimals, for rules that only such values break.</param>
-public sealed record Scope(int Width, int Bulk = 0, int BulkDepth = 0, bool IsFine = false);
+public sealed record Scope(int Width, int Bulk = 0, int BulkDepth = 0, bool IsFine = false)
+{
+    public const int Widest = 4;
+}
 
 /// <summary>The unknowns that one search has made.</summary>
 public sealed class Inputs(Scope scope)

@@ -13,6 +13,16 @@ public static class Points
         _ => throw NotAKey(shape),
     };
 
+    /// <summary>Whether values of the two shapes can be compared.</summary>
+    public static bool AreAlike(Shape left, Shape right) => (left, right) switch
+    {
+        (OptionalShape optional, _) => AreAlike(optional.Inner, right),
+        (_, OptionalShape optional) => AreAlike(left, optional.Inner),
+        (ScalarShape a, ScalarShape b) => a.Kind == b.Kind,
+        (RecordShape a, RecordShape b) => a.Name == b.Name && a.Fields.Count == b.Fields.Count && a.Fields.Zip(b.Fields, (x, y) => AreAlike(x.Shape, y.Shape)).All(alike => alike),
+        _ => false,
+    };
+
     public static bool HasForms(Shape shape) => Arity(shape, withForms: true) > Arity(shape);
 
     /// <summary>Whether the shape has keys or elements with forms, so that two values can look the same here and differ in C#.</summary>

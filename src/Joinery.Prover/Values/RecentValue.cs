@@ -11,6 +11,13 @@ public sealed class RecentValue(Sequence items, Func<string, Term> count, ListVa
 
     public override Term Count(string label) => count(label);
 
+    /// <param name="item">The new item.</param>
+    /// <param name="refusal">For code that goes on to read the result, whose items depend on a size that only the replica knows.</param>
+    public RecentValue Push(Value item, Func<Exception> refusal) => new(
+        new(items.Domain.Union(Domain.Of(Points.Zeros(items.Domain.Arity))), _ => throw refusal(), _ => throw refusal()),
+        _ => throw refusal(),
+        new(pushes.Domain.Union(Domain.Of([pushes.Length])), pushes.Length + 1, index => If(index.Is(pushes.Length), item, pushes.At(index))));
+
     internal override Value Choose(Term condition, Value other)
     {
         var recent = (RecentValue)other;
@@ -23,5 +30,6 @@ public sealed class RecentValue(Sequence items, Func<string, Term> count, ListVa
         return new RecentValue(shown, label => Term.If(condition, count(label), recent.Count(label)), (ListValue)If(condition, pushes, recent.Pushes));
     }
 
-    internal override Term Matches(Value other, bool exactly) => throw new InvalidOperationException("Windows are compared through their state.");
+    // Only for telling whether a commit changes a window, which its pushes decide.
+    internal override Term Matches(Value other, bool exactly) => Match(pushes, ((RecentValue)other).Pushes, exactly);
 }

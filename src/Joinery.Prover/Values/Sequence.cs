@@ -7,8 +7,9 @@ public abstract class CollectionValue : Value
 {
     public abstract Sequence Items { get; }
 
+    /// <summary>No collection has more items than an int can count.</summary>
     /// <param name="label">The same text wherever this count stands for one quantity.</param>
-    public virtual Term Count(string label) => Items.Domain.Sum(label, point => Items.Has(point).AsNumber());
+    public virtual Term Count(string label) => Items.Domain.Sum(label, point => Items.Has(point).AsNumber(), new(0, int.MaxValue));
 }
 
 /// <summary>Finitely many items in no known order, one at each point where <see cref="Has"/> holds.</summary>

@@ -13,6 +13,11 @@ public sealed record Unknowns
     /// <summary>The key or element of one of <see cref="Items"/>. All values of a run share it, which keeps their merges small.</summary>
     internal Unknowns Pooled => this with { Name = "pool" + Place, Fixed = Inputs is { Scope: { Bulk: > 0 } scope } && scope.BulkDepth == Depth - 1 ? Position + 1 : null };
 
+    /// <summary>All but the last few items of a bulk collection are there from the start and stay, so that they cost the solver nothing.</summary>
+    internal bool IsBallast => Inputs is { Scope: { Bulk: > 0 } scope } && scope.BulkDepth == Depth - 1 && Position < scope.Bulk - Scope.Widest;
+
+    private Term IsPresent => IsBallast ? true : this["#present"].Truth();
+
     private Inputs? Inputs { get; }
 
     private Term[] Point { get; init; } = [];
@@ -69,7 +74,7 @@ public sealed record Unknowns
         }
 
         var longest = ListValue.Of([.. Items().Select(item => item.Of(element))], Defaults.Of(element));
-        return new(longest.Domain, Term.Total(Items().Select(item => item["#present"].Truth().AsNumber())), longest.At);
+        return new(longest.Domain, Term.Total(Items().Select(item => item.IsPresent.AsNumber())), longest.At);
     }
 
     /// <summary>Any row whose key comes from other unknowns.</summary>
@@ -79,14 +84,14 @@ public sealed record Unknowns
     private SetValue Set(Shape element, bool withForms) => Inputs is null
         ? new(element, Domain.Unbounded(Points.Arity(element, withForms)), at => this["#has"].At(at).Truth() & Points.IsValid(element, at, withForms), withForms)
         : Items().Aggregate(SetValue.Empty(element), (set, item) =>
-            set.Combine(set.Cleared().Add(item.Pooled.Of(element)), (has, isIt) => has | (isIt & item["#present"].Truth())));
+            set.Combine(set.Cleared().Add(item.Pooled.Of(element)), (has, isIt) => has | (isIt & item.IsPresent)));
 
     private MapValue Map(MapShape shape)
     {
         if (Inputs is not null)
         {
             return Items().Aggregate((MapValue)Defaults.Of(shape), (map, item) =>
-                map.PutIf(item["#present"].Truth(), item.Pooled.Of(shape.Key), item["#item"].Of(shape.Item)));
+                map.PutIf(item.IsPresent, item.Pooled.Of(shape.Key), item["#item"].Of(shape.Item)));
         }
 
         var keys = Set(shape.Key, withForms: false);
@@ -103,7 +108,7 @@ public sealed record Unknowns
     {
         if (Inputs is not null)
         {
-            return Items().Aggregate((TableValue)Defaults.Of(shape), (table, item) => table.PutIf(item["#present"].Truth(), item.Row(shape, item.Pooled)));
+            return Items().Aggregate((TableValue)Defaults.Of(shape), (table, item) => table.PutIf(item.IsPresent, item.Row(shape, item.Pooled)));
         }
 
         var keys = Set(shape.Key, withForms: false);

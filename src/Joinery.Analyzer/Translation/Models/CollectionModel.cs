@@ -15,6 +15,7 @@ internal static class CollectionModel
         ("IsEmpty", [CollectionValue items]) => ScalarValue.Of(!Any(items)),
         ("op_Implicit" or ".ctor", [var item]) when call.ResultShape is SiblingsShape siblings => SetModel.Add(call.Frame, SetValue.Empty(siblings.Element, withForms: true), item),
         ("ToImmutableHashSet" or "CreateRange", [var items]) when call.ResultShape is SetShape set => SetModel.Of(call.Frame, set.Element, items),
+        ("Push", [RecentValue recent, var item]) => Push(call, recent, item),
         ("Create", [_, ..]) => Create(call),
         (_, [SetValue set, ..]) when call.Receiver is not null => SetModel.Call(call, set),
         (_, [TableValue table, ..]) => TableModel.Call(call, table),
@@ -43,6 +44,12 @@ internal static class CollectionModel
     {
         var (budget, location) = (frame.Translator.Budget, frame.Location);
         return point => Budget.Run(() => budget.TryStep() ? function(point) : throw new UnsupportedCodeException(Budget.TooLarge, location));
+    }
+
+    private static RecentValue Push(Call call, RecentValue recent, Value item)
+    {
+        var refusal = call.Frame.Refuse("The prover can store a Recent after Push, but not read it");
+        return recent.Push(item, () => refusal);
     }
 
     private static Value? Create(Call call)

@@ -1,0 +1,21 @@
+using Joinery.Prover.Terms;
+
+namespace Joinery.Prover.Tables;
+
+/// <summary>What one commit did to a table, by key.</summary>
+/// <param name="IsInserted">Also where a row was deleted first.</param>
+/// <param name="IsUpdated">A shown row got new members.</param>
+/// <param name="IsDeleted">Also where a row was inserted afterwards, or a hidden one was purged.</param>
+/// <param name="IsNoted">A foreign key marked the row as kept or touched.</param>
+/// <param name="Writes">The user inserted or changed the row.</param>
+/// <param name="Removes">A row that the user could see was deleted.</param>
+internal sealed record TableChange(
+    Func<Term[], Term> IsInserted,
+    Func<Term[], Term> IsUpdated,
+    Func<Term[], Term> IsDeleted,
+    Func<Term[], Term> IsNoted,
+    Func<Term[], Term> Writes,
+    Func<Term[], Term> Removes)
+{
+    public Term IsAny(Term[] key) => IsInserted(key) | IsUpdated(key) | IsDeleted(key) | IsNoted(key);
+}

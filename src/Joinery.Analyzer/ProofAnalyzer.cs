@@ -20,23 +20,24 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
         // A model in a file that a tool wrote needs its proof as much as any other.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.EnableConcurrentExecution();
-        context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
+        context.RegisterCompilationStartAction(start =>
+        {
+            var settings = start.Options.AnalyzerConfigOptionsProvider.GlobalOptions;
+            string? Setting(string name) => settings.TryGetValue("build_property." + name, out var value) && !string.IsNullOrWhiteSpace(value) ? value : null;
+            var solver = new WarySolver(ProcessSolver.Shared(new(Setting("JoinerySolverPath"), Setting("JoineryZ3Path"), Patience)));
+            start.RegisterSymbolAction(symbol => Analyze(symbol, solver), SymbolKind.NamedType);
+        });
     }
 
-    private static void Analyze(SymbolAnalysisContext context)
+    private static void Analyze(SymbolAnalysisContext context, ISolver solver)
     {
         var type = (INamedTypeSymbol)context.Symbol;
-        if (!type.HasAttribute("Joinery.ReplicatedAttribute") && !type.HasAttribute("Joinery.LatticeAttribute"))
+        if (type.HasAttribute("Joinery.ReplicatedAttribute") || type.HasAttribute("Joinery.LatticeAttribute"))
         {
-            return;
-        }
-
-        var settings = context.Options.AnalyzerConfigOptionsProvider.GlobalOptions;
-        string? Setting(string name) => settings.TryGetValue("build_property." + name, out var value) && !string.IsNullOrWhiteSpace(value) ? value : null;
-        var solver = ProcessSolver.Shared(new(Setting("JoinerySolverPath"), Setting("JoineryZ3Path"), Patience));
-        foreach (var diagnostic in new TypeProof(type, context.Compilation, solver, context.CancellationToken).Run())
-        {
-            context.ReportDiagnostic(diagnostic);
+            foreach (var diagnostic in new TypeProof(type, context.Compilation, solver, context.CancellationToken).Run())
+            {
+                context.ReportDiagnostic(diagnostic);
+            }
         }
     }
 }

@@ -9,7 +9,7 @@ namespace Joinery.Prover;
 /// <param name="budget">The solver's resource limit for one query.</param>
 public sealed class Verifier(ISolver solver, long budget = Verifier.DefaultBudget)
 {
-    public const long DefaultBudget = 16_000_000;
+    public const long DefaultBudget = 10_000_000;
 
     /// <exception cref="SolverUnavailableException">No solver could be started.</exception>
     public Verdict Verify(RecordModel record, CancellationToken cancellation) =>

@@ -75,13 +75,17 @@ internal sealed class RuleReader(ShapeReader shapes, Translator translator)
         _ => holds(left, right),
     };
 
-    // The model inside a member, through nullables, tables and the items of collections.
+    // The model, or the plain record with one in it, inside a member: through nullables, tables and the items of collections.
     private static INamedTypeSymbol? Held(ITypeSymbol type) => type.WithoutNullable() switch
     {
         INamedTypeSymbol model when model.IsModel() => model,
         INamedTypeSymbol { TypeArguments: [.., var item] } collection when collection.ItemType() is not null => Held(item),
+        INamedTypeSymbol { IsRecord: true } plain when plain.Reaches(HasRules) => plain,
         _ => null,
     };
+
+    private static bool HasRules(ITypeSymbol type) =>
+        type.GetMembers().Any(member => member.HasAttribute("Joinery.InvariantAttribute") || member.HasAttribute("Joinery.CompatibleAttribute"));
 
     private static bool IsOpaque(Shape shape) => shape switch
     {

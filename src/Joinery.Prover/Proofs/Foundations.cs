@@ -16,6 +16,9 @@ internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordV
 {
     public const string Compatibility = "any two replicas hold compatible states";
 
+    // One query is quicker than many until the record is large.
+    private const int MostProvedTogether = 8;
+
     private static readonly Symbol Seen = new("#seen", Sort.Bool);
 
     private readonly RecordValue a = family.State("a");
@@ -28,15 +31,16 @@ internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordV
     public IReadOnlyList<string> Unproved()
     {
         var needsInvariant = family.Template.Leaves().Any(leaf => leaf is LatticeState { Lattice.Compatibility.Count: > 0 });
+        var isSmall = family.Template.AllLeaves().Count() <= MostProvedTogether;
         Term Valid(params Value[] states) => needsInvariant ? Term.And(states.Select(state => invariant((RecordValue)state))) : true;
         return [.. Starts(Valid).Concat(Commits(Valid)).Concat(Merges(Valid))
             .GroupBy(obligation => obligation.Given)
-            .Where(group => !reasoner.Proves(family.Theory, group.Key, Term.And(group.Select(obligation => obligation.Goal)), quickly: true))
+            .Where(group => !isSmall || !reasoner.Proves(family.Theory, group.Key, Term.And(group.Select(obligation => obligation.Goal)), quickly: true))
             .SelectMany(group => group.Where(obligation => !Parts(obligation.Goal).All(part => reasoner.Proves(family.Theory, group.Key, part))))
             .Select(obligation => obligation.Claim).Distinct()];
     }
 
-    private static IEnumerable<Term> Parts(Term goal) => goal.Op == Op.And ? goal.Arguments : [goal];
+    private static IEnumerable<Term> Parts(Term goal) => goal.Op == Op.And ? goal.Arguments.SelectMany(Parts) : [goal];
 
     private static Term HasSeenAll(Value state) => Family.StampsSatisfy(state, stamp => Term.Apply(Seen, stamp));
 

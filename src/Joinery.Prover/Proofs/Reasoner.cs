@@ -10,7 +10,7 @@ internal sealed class SolverFailedException(string message) : Exception(message)
 /// <summary>The one place where a claim becomes proved: its negation, with true facts, is unsatisfiable.</summary>
 internal sealed class Reasoner(ISolver solver, long budget, CancellationToken cancellation)
 {
-    private const int QuickShare = 16;
+    private const int QuickShare = 10;
 
     // A search makes many queries. If several have used up their budget, the rest would only keep the build waiting.
     private const int MostFailedGuesses = 3;
@@ -58,15 +58,17 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
     }
 
     /// <summary>The solver's values for a formula without quantifiers. They count only once replayed.</summary>
-    public Interpreter? Guess(IReadOnlyList<Term> assertions)
+    /// <param name="assertions">The formula.</param>
+    /// <param name="quickly">Give up early: an answer is at hand, and this one would only be plainer.</param>
+    public Interpreter? Guess(IReadOnlyList<Term> assertions, bool quickly = false)
     {
         if (failedGuesses == MostFailedGuesses || assertions.Any(assertion => assertion.IsFalse))
         {
             return null;
         }
 
-        var answer = Check(new(assertions, budget, WantsModel: true));
-        failedGuesses += answer.Result == Satisfiability.Unknown ? 1 : 0;
+        var answer = Check(new(assertions, quickly ? budget / QuickShare : budget, WantsModel: true));
+        failedGuesses += answer.Result == Satisfiability.Unknown && !quickly ? 1 : 0;
         return answer.Result == Satisfiability.Satisfiable ? new(answer.Model) : null;
     }
 

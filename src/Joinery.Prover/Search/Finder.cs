@@ -92,7 +92,7 @@ internal sealed class Finder(Reasoner reasoner, Inputs inputs)
     private bool Accept(List<Term> wishes)
     {
         List<Term> all = [.. required, .. wishes];
-        if ((Confirmed(model, wishes) ?? Confirmed(reasoner.Guess(all), all)) is not { } better)
+        if ((Confirmed(model, wishes) ?? Confirmed(reasoner.Guess(all, quickly: true), all)) is not { } better)
         {
             return false;
         }

@@ -8,4 +8,7 @@ public enum DeleteConflict
 
     /// <summary>The delete wins, and the written row goes.</summary>
     DeleteWins,
+
+    /// <summary>They are never concurrent: a write shares the row's lock, and a delete takes it exclusively.</summary>
+    Coordinated,
 }

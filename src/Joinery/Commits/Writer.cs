@@ -6,10 +6,14 @@ namespace Joinery.Runtime;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Writer
 {
-    internal Writer(Commit commit, Commit origin)
+    private readonly Commit[]? _sources;
+
+    internal Writer(Commit commit, Commit origin, RightsAccount? account = null, Commit[]? sources = null)
     {
         Commit = commit;
         Origin = origin;
+        Account = account;
+        _sources = sources;
     }
 
     internal static Writer First => new(Commit.First, Commit.First);
@@ -18,4 +22,13 @@ public readonly struct Writer
 
     /// <summary>The first commit at the root; in a row, one of its inserts.</summary>
     internal Commit Origin { get; }
+
+    /// <summary>The origin, and any other inserts that make up the row.</summary>
+    internal Commit[] Sources => _sources ?? [Origin];
+
+    /// <summary>Null in a type without escrow or locks.</summary>
+    internal RightsAccount? Account { get; }
+
+    /// <summary>The replica whose escrow rights the commit uses.</summary>
+    internal Guid Holder => Account?.Holder ?? Commit.Replica;
 }

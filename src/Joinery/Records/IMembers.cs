@@ -30,4 +30,9 @@ public interface IMembers<TSelf, T>
 
     /// <summary>Copies the members that are not replicated from <paramref name="local"/>.</summary>
     static abstract T KeepLocal(T read, T local);
+
+    /// <summary>Lists the members that need locks or rights.</summary>
+    static virtual void Describe(CoordinationPlan<TSelf> plan)
+    {
+    }
 }

@@ -4,7 +4,7 @@ namespace Joinery.Runtime;
 
 /// <summary>All that a replica knows at one moment. Immutable, and equal by content.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ReplicaStateBase<T, TMembers, TState> : IEquatable<TState>
+public abstract class ReplicaStateBase<T, TMembers, TState> : IEquatable<TState>, IReplicaState<TState>
     where TMembers : struct, IMembers<TMembers, T>
     where TState : ReplicaStateBase<T, TMembers, TState>
 {
@@ -26,7 +26,7 @@ public abstract class ReplicaStateBase<T, TMembers, TState> : IEquatable<TState>
     public static bool operator !=(ReplicaStateBase<T, TMembers, TState>? left, ReplicaStateBase<T, TMembers, TState>? right) => !Equals(left, right);
 
     /// <summary>The state that has seen the commits of both.</summary>
-    /// <exception cref="MergeRefusedException">The states started from different initial values.</exception>
+    /// <exception cref="MergeRefusedException">The states started from different initial values, or belong to different lineages.</exception>
     public TState Merge(TState other)
     {
         ArgumentNullException.ThrowIfNull(other);

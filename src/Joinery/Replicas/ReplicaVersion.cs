@@ -46,6 +46,8 @@ public sealed class ReplicaVersion : IEquatable<ReplicaVersion>
 
     internal bool IsAtMost(ReplicaVersion other) => _latest.IsAtMost(other._latest);
 
+    internal bool Includes(Commit commit) => Array.Exists(_latest.Items, latest => latest.Replica == commit.Replica && latest.Sequence >= commit.Sequence);
+
     internal ReplicaVersion Merge(ReplicaVersion other) => new(_latest.Merge(other._latest));
 
     internal ReplicaVersion With(Commit commit) => new(_latest.With(commit));

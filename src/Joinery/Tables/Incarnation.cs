@@ -35,7 +35,7 @@ internal readonly record struct Incarnation<TRow, TMembers>(Commit Insert, bool 
     }
 
     public bool IsAlive(DeleteConflict conflict) =>
-        !IsSuperseded && (Touches.HasLive(true) || !Marks.HasLive(RowMark.Deleted) || (conflict == DeleteConflict.UpdateWins && Marks.HasLive(RowMark.Updated)));
+        !IsSuperseded && (Touches.HasLive(true) || !Marks.HasLive(RowMark.Deleted) || (conflict != DeleteConflict.DeleteWins && Marks.HasLive(RowMark.Updated)));
 
     public Incarnation<TRow, TMembers> Marked(RowMark mark, Commit commit) => this with { Marks = Marks.Write(mark, commit) };
 

@@ -40,6 +40,9 @@ internal readonly record struct RowHistory<TRow, TMembers>(PerReplica<Incarnatio
         return view!;
     }
 
+    public Commit[] SourceInserts(DeleteConflict conflict) =>
+        [.. Incarnations.Items.Where(new Sources(conflict, IsAlive(conflict)).Include).Select(source => source.Insert)];
+
     public RowHistory<TRow, TMembers> Inserted(TMembers members, Commit commit) => this with
     {
         Incarnations = Incarnations

@@ -53,6 +53,12 @@ public sealed class TableState<TKey, TRow, TMembers>
     /// <summary>Records the edits that lead to <paramref name="value"/>.</summary>
     public TableState<TKey, TRow, TMembers> Write(Table<TKey, TRow> value, Writer writer, string member)
     {
+        if (writer.Account?.Gift is { } gift && gift.Place.Table == this)
+        {
+            // A gift of rights updates its row, though it changes no value.
+            value = Value.Update((TKey)gift.Key!, static row => row);
+        }
+
         if (ReferenceEquals(value ?? throw Refusals.Null(member), Value))
         {
             return this;
@@ -63,7 +69,7 @@ public sealed class TableState<TKey, TRow, TMembers>
         foreach (var (key, edit) in TableWrite<TKey, TRow, TMembers>.Edits(Value, value))
         {
             var old = entries.Find(key);
-            var (entry, change) = TableWrite<TKey, TRow, TMembers>.Apply(old, edit, writer.Commit, Conflict);
+            var (entry, change) = TableWrite<TKey, TRow, TMembers>.Apply(old, edit, writer, Conflict);
             if (change != RowChange.None)
             {
                 entries = entries.Replace(key, old, entry);

@@ -20,6 +20,9 @@ public readonly struct ArrayRules<T, TRules> : IValueRules<ImmutableArray<T>>
     public static int CompareForm(ImmutableArray<T> a, ImmutableArray<T> b) => Values<T, TRules>.CompareItems(Items(a), Items(b), TRules.CompareForm);
 
     /// <inheritdoc/>
+    public static string Canonical(ImmutableArray<T> value) => Values<T, TRules>.CanonicalItems(Items(value));
+
+    /// <inheritdoc/>
     public static void Validate(ImmutableArray<T> value, string member) =>
         Values<T, TRules>.ValidateAll(Items(value) ?? throw Refusals.Value(member, "it holds a default ImmutableArray. Use an empty one."), member);
 

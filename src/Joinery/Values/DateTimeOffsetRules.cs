@@ -16,6 +16,9 @@ public readonly struct DateTimeOffsetRules : IValueRules<DateTimeOffset>
     public static int CompareForm(DateTimeOffset a, DateTimeOffset b) => a.Offset.CompareTo(b.Offset);
 
     /// <inheritdoc/>
+    public static string Canonical(DateTimeOffset value) => CanonicalText.Format(value.UtcDateTime, "O");
+
+    /// <inheritdoc/>
     public static void Validate(DateTimeOffset value, string member)
     {
     }

@@ -16,6 +16,9 @@ public readonly struct DateTimeRules : IValueRules<DateTime>
     public static int CompareForm(DateTime a, DateTime b) => (int)a.Kind - (int)b.Kind;
 
     /// <inheritdoc/>
+    public static string Canonical(DateTime value) => CanonicalText.Format(new DateTime(value.Ticks), "O");
+
+    /// <inheritdoc/>
     public static void Validate(DateTime value, string member)
     {
     }

@@ -17,6 +17,9 @@ public readonly struct DecimalRules : IValueRules<decimal>
         a.Scale != b.Scale ? a.Scale.CompareTo(b.Scale) : decimal.IsNegative(b).CompareTo(decimal.IsNegative(a));
 
     /// <inheritdoc/>
+    public static string Canonical(decimal value) => value == 0 ? "0" : CanonicalText.Format(value, "F28").TrimEnd('0').TrimEnd('.');
+
+    /// <inheritdoc/>
     public static void Validate(decimal value, string member)
     {
     }

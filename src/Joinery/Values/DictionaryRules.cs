@@ -25,6 +25,9 @@ public readonly struct DictionaryRules<TKey, TValue, TKeyRules, TValueRules> : I
         a == b ? 0 : Values<KeyValuePair<TKey, TValue>, PairRules>.CompareItems(Sorted(a), Sorted(b), PairRules.CompareForm);
 
     /// <inheritdoc/>
+    public static string Canonical(ImmutableDictionary<TKey, TValue> value) => Values<KeyValuePair<TKey, TValue>, PairRules>.CanonicalItems(Sorted(value));
+
+    /// <inheritdoc/>
     public static void Validate(ImmutableDictionary<TKey, TValue> value, string member)
     {
         Values<KeyValuePair<TKey, TValue>, PairRules>.ValidateAll(value, member);
@@ -43,6 +46,8 @@ public readonly struct DictionaryRules<TKey, TValue, TKeyRules, TValueRules> : I
 
         public static int CompareForm(KeyValuePair<TKey, TValue> a, KeyValuePair<TKey, TValue> b) =>
             TKeyRules.CompareForm(a.Key, b.Key) is var order and not 0 ? order : TValueRules.CompareForm(a.Value, b.Value);
+
+        public static string Canonical(KeyValuePair<TKey, TValue> value) => CanonicalText.Of(TKeyRules.Canonical(value.Key), TValueRules.Canonical(value.Value));
 
         public static void Validate(KeyValuePair<TKey, TValue> value, string member)
         {

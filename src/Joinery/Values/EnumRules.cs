@@ -19,6 +19,9 @@ public readonly struct EnumRules<T> : IValueRules<T>
     public static int CompareForm(T a, T b) => 0;
 
     /// <inheritdoc/>
+    public static string Canonical(T value) => CanonicalText.Format(RangeEnds.ToNumber(value));
+
+    /// <inheritdoc/>
     public static void Validate(T value, string member)
     {
     }

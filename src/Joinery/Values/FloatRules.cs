@@ -20,6 +20,9 @@ public readonly struct FloatRules<T> : IValueRules<T>
     public static int CompareForm(T a, T b) => T.IsZero(a) && T.IsZero(b) ? T.IsNegative(b).CompareTo(T.IsNegative(a)) : 0;
 
     /// <inheritdoc/>
+    public static string Canonical(T value) => T.IsZero(value) ? "0" : CanonicalText.Format(value, "R");
+
+    /// <inheritdoc/>
     public static void Validate(T value, string member)
     {
     }

@@ -15,6 +15,9 @@ public interface IValueRules<T>
     /// <summary>Orders equal values that are not the same, such as 1.0m and 1.00m.</summary>
     static abstract int CompareForm(T a, T b);
 
+    /// <summary>The value as it appears in the name of a lock. Two values have one text exactly when they are equal.</summary>
+    static virtual string Canonical(T value) => throw new NotSupportedException($"{typeof(T).Name} has no canonical text.");
+
     /// <summary>Refuses a value that cannot be stored.</summary>
     static abstract void Validate(T value, string member);
 }

@@ -20,5 +20,8 @@ public readonly struct ListRules<T, TRules> : IValueRules<ImmutableList<T>>
     public static int CompareForm(ImmutableList<T> a, ImmutableList<T> b) => Values<T, TRules>.CompareItems(a, b, TRules.CompareForm);
 
     /// <inheritdoc/>
+    public static string Canonical(ImmutableList<T> value) => Values<T, TRules>.CanonicalItems(value);
+
+    /// <inheritdoc/>
     public static void Validate(ImmutableList<T> value, string member) => Values<T, TRules>.ValidateAll(value, member);
 }

@@ -20,6 +20,9 @@ public readonly struct NullableRules<T, TRules> : IValueRules<T?>
     public static int CompareForm(T? a, T? b) => a is { } x && b is { } y ? TRules.CompareForm(x, y) : 0;
 
     /// <inheritdoc/>
+    public static string Canonical(T? value) => value is { } present ? TRules.Canonical(present) : CanonicalText.Null;
+
+    /// <inheritdoc/>
     public static void Validate(T? value, string member)
     {
         if (value is { } present)

@@ -19,6 +19,15 @@ public readonly struct PlainRules<T> : IValueRules<T>
     public static int CompareForm(T a, T b) => 0;
 
     /// <inheritdoc/>
+    public static string Canonical(T value) => value switch
+    {
+        bool flag => flag ? "true" : "false",
+        char unit => CanonicalText.Quote(unit.ToString()),
+        DateOnly or TimeOnly => CanonicalText.Format((IFormattable)value, "O"),
+        _ => CanonicalText.Format((IFormattable)value),
+    };
+
+    /// <inheritdoc/>
     public static void Validate(T value, string member)
     {
     }

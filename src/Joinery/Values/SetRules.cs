@@ -21,6 +21,9 @@ public readonly struct SetRules<T, TRules> : IValueRules<ImmutableHashSet<T>>
     public static int CompareForm(ImmutableHashSet<T> a, ImmutableHashSet<T> b) => a == b ? 0 : Values<T, TRules>.CompareItems(Sorted(a), Sorted(b), TRules.CompareForm);
 
     /// <inheritdoc/>
+    public static string Canonical(ImmutableHashSet<T> value) => Values<T, TRules>.CanonicalItems(Sorted(value));
+
+    /// <inheritdoc/>
     public static void Validate(ImmutableHashSet<T> value, string member)
     {
         Values<T, TRules>.ValidateAll(value, member);

@@ -16,6 +16,9 @@ public readonly struct StringRules : IValueRules<string?>
     public static int CompareForm(string? a, string? b) => 0;
 
     /// <inheritdoc/>
+    public static string Canonical(string? value) => value is null ? CanonicalText.Null : CanonicalText.Quote(value);
+
+    /// <inheritdoc/>
     public static void Validate(string? value, string member)
     {
     }

@@ -40,6 +40,8 @@ internal static class Values<T, TRules>
         return sorted;
     }
 
+    public static string CanonicalItems(IEnumerable<T>? items) => items is null ? CanonicalText.Null : CanonicalText.Of(items.Select(TRules.Canonical));
+
     public static bool SameItems(IEnumerable<T>? a, IEnumerable<T>? b) => CompareItems(a, b, static (x, y) => TRules.Same(x, y) ? 0 : 1) == 0;
 
     /// <summary>Dictionary order, with null first.</summary>

@@ -1,0 +1,5 @@
+namespace Joinery;
+
+/// <summary>Writes are never concurrent, as each takes the member's lock.</summary>
+[AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
+public sealed class CoordinatedAttribute : Attribute;

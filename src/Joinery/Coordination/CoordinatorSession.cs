@@ -1,0 +1,88 @@
+namespace Joinery.Runtime;
+
+/// <summary>One call's exchange with the coordinator, under one deadline.</summary>
+internal sealed class CoordinatorSession<T, TMembers, TState>(CoordinatedReplicaBase<T, TMembers, TState> replica, CancellationToken cancellationToken) : IDisposable
+    where TMembers : struct, IMembers<TMembers, T>
+    where TState : ReplicaStateBase<T, TMembers, TState>
+{
+    private const string Party = "coordinator";
+
+    private readonly Deadline _deadline = replica.StartDeadline(cancellationToken);
+    private readonly ICoordinator<TState> _coordinator = replica.Coordinator;
+    private readonly Guid _callId = Guid.NewGuid();
+    private CoordinatorReading<TState>? _reading;
+    private TurnRequest? _turn;
+
+    /// <summary>Merges the coordinator's state, after settling the commits whose replies were lost.</summary>
+    public async Task SyncAsync()
+    {
+        await ReadAsync().ConfigureAwait(false);
+        foreach (var lost in replica.Pending.Lost())
+        {
+            // It may still be on its way, so not finding it proves nothing until it is fenced off.
+            while (!replica.Version.Includes(lost.Commit)
+                && !await _deadline.AskAsync(Party, token => WriteAsync([lost.Fence], replica.State, token)).ConfigureAwait(false))
+            {
+                await ReadAsync().ConfigureAwait(false);
+            }
+
+            replica.Pending.Finish(lost, replica.Version.Includes(lost.Commit));
+        }
+    }
+
+    /// <summary>Sends a pending commit, and tells whether it was accepted. If it certainly was not, it is no longer pending.</summary>
+    public async Task<bool> OfferAsync(PendingCommit pending, IEnumerable<LockUse> locks, TState state)
+    {
+        var isSent = false;
+        try
+        {
+            _deadline.ThrowIfOver();
+            isSent = true;
+            if (await WriteAsync([.. locks.Distinct(), pending.Fence], state, _deadline.Token).ConfigureAwait(false))
+            {
+                return true;
+            }
+        }
+        catch (Exception error) when (isSent && error is not (CoordinatorUnavailableException or MergeRefusedException))
+        {
+            throw new OutcomeUnknownException(replica.Pending.MarkLost(pending), error);
+        }
+        catch
+        {
+            replica.Pending.Finish(pending, isAccepted: false);
+            throw;
+        }
+
+        replica.Pending.Finish(pending, isAccepted: false);
+        return false;
+    }
+
+    public void Dispose()
+    {
+        _deadline.Dispose();
+        if (_turn is not null)
+        {
+            _coordinator.EndTurn(_callId);
+        }
+    }
+
+    private async Task ReadAsync()
+    {
+        _reading = await _deadline.AskAsync(Party, token => _coordinator.ReadAsync(_turn, token)).ConfigureAwait(false);
+        var accepted = _reading.State;
+        accepted?.Snapshot.RequireLineageOf(replica.State.Snapshot);
+        replica.State.Snapshot.Lineage.RequireCoordinator(_reading.CoordinatorId);
+        if (accepted is not null)
+        {
+            replica.Merge(accepted);
+        }
+    }
+
+    private async Task<bool> WriteAsync(LockUse[] locks, TState state, CancellationToken token)
+    {
+        var write = new CoordinatorWrite<TState>(_callId, _reading!.CoordinatorId, _reading.Position, locks, state);
+        var isAccepted = await _coordinator.TryWriteAsync(write, token).WaitAsync(token).ConfigureAwait(false);
+        _turn = isAccepted ? null : new(_callId, locks, (_turn?.Rejections ?? 0) + 1);
+        return isAccepted;
+    }
+}

@@ -1,0 +1,49 @@
+namespace Joinery.Runtime;
+
+/// <summary>Applies a row's plan to the rows that changed, and adds the row locks of a coordinated table.</summary>
+internal sealed class TablePart<TMembers, TKey, TRow, TRowMembers>(string path, Func<TMembers, TableState<TKey, TRow, TRowMembers>> read) : PlanPart<TMembers>
+    where TMembers : struct
+    where TRowMembers : struct, IRowMembers<TRowMembers, TRow, TKey>
+{
+    private readonly CoordinationPlan<TRowMembers> _row = new(path + ".", TRowMembers.Describe);
+
+    public override bool HasUnique => _row.HasUnique;
+
+    public override bool HasEscrow => _row.HasEscrow;
+
+    public override void AddLocks(TMembers? before, TMembers after, string? rowKey, NeededLocks locks)
+    {
+        var table = read(after);
+        foreach (var row in RowDifference<TKey, TRow, TRowMembers>.Between(read(before!.Value), table))
+        {
+            var isWritten = row.IsWrittenBy(locks.Commit);
+            if (isWritten)
+            {
+                _row.AddLocks(row.IsInsertedBy(locks.Commit) ? null : row.ShownBefore, row.ShownAfter!.Value, row.KeyText, locks);
+            }
+
+            if (table.Conflict == DeleteConflict.Coordinated && (isWritten || row.IsDeleted))
+            {
+                locks.Add(LockScope.Row, path, row.KeyText, row.IsDeleted ? LockKind.Exclusive : LockKind.Shared);
+            }
+        }
+    }
+
+    public override void CountValues(TMembers? before, TMembers? after, UniqueValues.Builder values)
+    {
+        foreach (var row in RowDifference<TKey, TRow, TRowMembers>.Between(before is { } old ? read(old) : null, read(after!.Value)))
+        {
+            _row.CountValues(row.ShownBefore, row.ShownAfter, values);
+        }
+    }
+
+    public override EscrowPlace? Find(TMembers members, EscrowAddress address)
+    {
+        var table = read(members);
+        return address.Key is TKey key
+            && table.Entries.Find(key) is { IsShown: true, History: var history }
+            && _row.Find(history.View(table.Conflict).Members, address) is { } place
+            ? new(place.Ledger, history.SourceInserts(table.Conflict), table)
+            : null;
+    }
+}

@@ -1,0 +1,90 @@
+namespace Joinery.Runtime;
+
+/// <summary>The rights to an escrow member. They add up to its distance from the bound, and no replica's are ever negative.</summary>
+/// <remarks>
+/// Only the funds of a row's current sources are written. A source may also hold a copy of a superseded insert's fund,
+/// but that copy can be stale, and spending from it could spend twice.
+/// </remarks>
+internal sealed record Ledger(long? Min, long? Max, PerReplica<LedgerSlot> Slots)
+{
+    /// <summary>The member's value, which may be past the range of its type.</summary>
+    public Int128 Sum => Min is { } min ? min + Distance(EscrowDirection.Down) : Max!.Value - Distance(EscrowDirection.Up);
+
+    public static Ledger Start(Int128 value, long? min, long? max, Writer writer)
+    {
+        var fund = writer.Account?.NewFund(writer.Origin) ?? new(writer.Origin, 0);
+        return new(min, max, default(PerReplica<LedgerSlot>).With(new(fund, writer.Commit, writer.Holder, value - min ?? 0, max - value ?? 0, [])));
+    }
+
+    public bool IsBounded(EscrowDirection direction) => (direction == EscrowDirection.Down ? Min : Max) is not null;
+
+    /// <summary>Whether both are states of one member.</summary>
+    public bool SharesFundWith(Ledger other) => Slots.Items[0].Fund == other.Slots.Items[0].Fund;
+
+    public Int128 Held(RightsAccount account, EscrowDirection direction, Commit[] sources) =>
+        Funds(sources).Aggregate(Int128.Zero, (held, fund) => held + Held(fund, account.Holder, account, direction));
+
+    public Ledger Move(EscrowDirection direction, Int128 amount, Writer writer, string member) => IsBounded(direction)
+        ? Spend(direction, amount, writer, member, (slot, part) => slot.Moved(direction, part))
+        : this with { Slots = Slots.With(OwnSlot(Funds([writer.Origin]).First(), writer).Moved(direction, amount)) };
+
+    public Ledger Give(Transfer transfer, Writer writer, string member) => IsBounded(transfer.Direction)
+        ? Spend(transfer.Direction, transfer.Amount, writer, member, (slot, part) => slot.Gave(transfer with { Amount = part }))
+        : throw new UpdateRefusedException("Escrow", member, $"it has no bound on going {Word(transfer.Direction)}, so there are no such rights to give.");
+
+    public Ledger Merge(Ledger other) => other.Slots.IsAtMost(Slots) ? this : this with { Slots = Slots.Merge(other.Slots) };
+
+    private static string Word(EscrowDirection direction) => direction == EscrowDirection.Down ? "down" : "up";
+
+    private Ledger Spend(EscrowDirection direction, Int128 amount, Writer writer, string member, Func<LedgerSlot, Int128, LedgerSlot> record)
+    {
+        var (slots, missing) = (Slots, amount);
+        foreach (var fund in Funds(writer.Sources))
+        {
+            var part = Int128.Min(missing, Held(fund, writer.Holder, writer.Account, direction));
+            if (part > 0)
+            {
+                slots = slots.With(record(OwnSlot(fund, writer), part));
+                writer.Account?.Spend(fund, direction, part);
+                missing -= part;
+            }
+        }
+
+        return missing == 0 ? this with { Slots = slots } : throw new UpdateRefusedException(
+            "Escrow",
+            member,
+            $"it needs {Text.Of(amount)} rights to go {Word(direction)}, and this replica holds {Text.Of(amount - missing)}. "
+            + "Ask for more with RequestAsync on the member's rights, or have another replica Give some.");
+    }
+
+    private Int128 Held(FundId fund, Guid holder, RightsAccount? account, EscrowDirection direction)
+    {
+        var held = -(account?.Reserved(fund, direction) ?? 0);
+        foreach (var slot in Slots.Items)
+        {
+            held += slot.Fund == fund ? slot.RightsOf(holder, direction) : 0;
+        }
+
+        return held;
+    }
+
+    private Int128 Distance(EscrowDirection direction)
+    {
+        Int128 distance = 0;
+        foreach (var slot in Slots.Items)
+        {
+            distance += slot.Made(direction);
+        }
+
+        return distance;
+    }
+
+    private IEnumerable<FundId> Funds(Commit[] sources) =>
+        sources.Select(source => Slots.Items.First(slot => Commit.Compare(slot.Fund.Origin, source) == 0).Fund);
+
+    private LedgerSlot OwnSlot(FundId fund, Writer writer)
+    {
+        var blank = new LedgerSlot(fund, writer.Commit, writer.Holder, 0, 0, []);
+        return Slots.Items.FirstOrDefault(slot => LedgerSlot.CompareOwners(slot, blank) == 0, blank) with { Commit = writer.Commit };
+    }
+}

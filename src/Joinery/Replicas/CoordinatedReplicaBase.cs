@@ -1,0 +1,111 @@
+using System.ComponentModel;
+
+namespace Joinery.Runtime;
+
+/// <summary>A replica of a type with locks or escrow. It founds a lineage, or joins one by a fork.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<T, TMembers, TState>
+    where TMembers : struct, IMembers<TMembers, T>
+    where TState : ReplicaStateBase<T, TMembers, TState>
+{
+    private static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LongestTimeout = TimeSpan.FromMilliseconds(int.MaxValue);
+
+    private readonly InProcessRightsBroker<TState> _family;
+    private readonly ReplicaRights<T, TMembers, TState> _rights;
+
+    /// <summary>Founds a lineage, with all its rights and a coordinator in this process.</summary>
+    protected CoordinatedReplicaBase(T initial, TimeProvider clock, Func<Snapshot<T, TMembers>, TState> wrap)
+        : base(initial, clock, wrap, isFounder: true)
+    {
+        (Coordinator, Timeout) = (new InProcessCoordinator<TState>(), DefaultTimeout);
+        RightsBroker = _family = new();
+        _rights = JoinFamily();
+    }
+
+    /// <summary>Starts from another replica's state and settings, with an id of its own and no rights.</summary>
+    protected CoordinatedReplicaBase(CoordinatedReplicaBase<T, TMembers, TState> source, TimeProvider clock)
+        : base((source ?? throw new ArgumentNullException(nameof(source))).State, clock)
+    {
+        (Coordinator, Timeout, RightsBroker, _family) = (source.Coordinator, source.Timeout, source.RightsBroker, source._family);
+        _rights = JoinFamily();
+    }
+
+    /// <summary>The way to the lineage's one coordinator. Forks start with their source's.</summary>
+    public ICoordinator<TState> Coordinator { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
+
+    /// <summary>The way to ask other replicas for escrow rights. By default it reaches the founder and all forks.</summary>
+    public IRightsBroker<TState> RightsBroker { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
+
+    /// <summary>How long an asynchronous call may take in all, by the replica's clock. It starts at 30 seconds.</summary>
+    public TimeSpan Timeout
+    {
+        get;
+        set => field = value == System.Threading.Timeout.InfiniteTimeSpan || (value > TimeSpan.Zero && value <= LongestTimeout)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "A time-out is above zero and at most 24 days, or Timeout.InfiniteTimeSpan.");
+    }
+
+    internal PendingCommits Pending { get; } = new();
+
+    /// <summary>Merges all that the coordinator has accepted, settles every call whose outcome is unknown, and gives the new value.</summary>
+    /// <exception cref="CoordinatorUnavailableException">The coordinator was not reached in time.</exception>
+    public async Task<T> SyncAsync(CancellationToken cancellationToken = default)
+    {
+        using var session = new CoordinatorSession<T, TMembers, TState>(this, cancellationToken);
+        await session.SyncAsync().ConfigureAwait(false);
+        return Value;
+    }
+
+    /// <summary>Merges the request's state, and gives the replica that asks as many of the rights that it lacks as this one holds.</summary>
+    public Task<RightsGrant<TState>> GrantAsync(RightsRequest<TState> request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return _rights.GrantAsync(request, cancellationToken);
+    }
+
+    internal Deadline StartDeadline(CancellationToken cancellationToken)
+    {
+        RequireOutsideTurn();
+        return new(Timeout, Clock, cancellationToken);
+    }
+
+    /// <summary>What a change would commit under a replica id, with the locks that this needs. Call it during the replica's turn.</summary>
+    internal Draft<T, TMembers> Draft(Snapshot<T, TMembers> snapshot, Edit<T> edit, Guid id)
+    {
+        var commit = NextCommit(snapshot, id);
+        var account = Pending.OpenAccount(Id, snapshot.Version, edit.Gift);
+        var next = snapshot.Write(edit.Value, commit, account);
+        account.Close();
+        var locks = new NeededLocks(commit);
+        if (next != snapshot)
+        {
+            snapshot.Lineage.Plan!.AddLocks(snapshot.Members, next.Members, null, locks);
+        }
+
+        return new(next, account, locks);
+    }
+
+    /// <summary>Commits <paramref name="change"/> under these locks and any that it turns out to need, and gives the new value.</summary>
+    protected Task<T> CommitAsync(Func<T, T> change, LockUse[] locks, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(change);
+        ArgumentNullException.ThrowIfNull(locks);
+        return new LockedCall<T, TMembers, TState>(this, (_, value) => new(change(value), null), locks).RunAsync(cancellationToken);
+    }
+
+    /// <summary>The rights to the escrow member with this path, in the row with this key if it is in a table.</summary>
+    protected EscrowRights Rights(string path, object? key) => new(_rights, new(path, key));
+
+    private protected override Snapshot<T, TMembers> Write(Snapshot<T, TMembers> snapshot, T changed) => Draft(snapshot, new(changed, null), Id).WithoutLocks();
+
+    private ReplicaRights<T, TMembers, TState> JoinFamily()
+    {
+        if (State.Snapshot.Lineage.Plan!.HasEscrow)
+        {
+            _family.Join(Id, GrantAsync);
+        }
+
+        return new(this);
+    }
+}

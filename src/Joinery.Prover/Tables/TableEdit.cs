@@ -9,6 +9,9 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
 {
     private static readonly Func<Term[], Term> Never = _ => false;
 
+    // Foreign keys ask for each row many times over, and each answer runs generated code.
+    private readonly Func<Term[], Outcome> starts = Memo.Of(key => Before.Rules.Row.Begin(After.At(key), Writer.From(Writer.Stamp, key)));
+
     public bool IsFirst { get; init; }
 
     /// <summary>Rows of the new value that a cascade takes.</summary>
@@ -42,7 +45,7 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
     public Term IsWrittenByUser(Term[] key) => After.Has(key) & (!Before.IsShown(key) | After.WasDeleted(key) | Differs(key));
 
     /// <summary>The state that a row of the new value would start with.</summary>
-    public Outcome Started(Term[] key) => Before.Rules.Row.Record.Begin(After.At(key), Writer.From(Writer.Stamp, key));
+    public Outcome Started(Term[] key) => starts(key);
 
     public Outcome Apply()
     {
@@ -103,7 +106,7 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
     private Outcome Written(Term[] key)
     {
         var origin = Before.Entries.Slots.Best(slot => Before.Views.IsSource(key, slot[0]), slot => [Before.Entries.At(key, slot[0]).Stamp]);
-        var written = Before.Rules.Row.Record.Commit(Before.Views.Members(key), After.At(key), Writer.From(Before.Entries.At(key, origin[0]).Stamp, key));
+        var written = Before.Rules.Row.Commit(Before.Views.Members(key), After.At(key), Writer.From(Before.Entries.At(key, origin[0]).Stamp, key));
         return written with
         {
             Value = Renewals.Aggregate(written.Value, (members, renewal) => Value.If(renewal.IsRenewed(key), renewal.Link.Renew(members, Writer), members)),

@@ -42,6 +42,15 @@ public sealed class RowModel(RecordModel record, Shape keyShape)
     /// <summary>Some state, for its policies.</summary>
     internal RecordValue Template => template ??= (RecordValue)record.Code.Start.Invoke(Unknowns.Bounded("#filler", new(new(1))).Of(record.Shape), new History().First).Value;
 
+    internal Outcome Begin(Value row, Writer writer) => WithState(record.Begin(row, writer));
+
+    internal Outcome Commit(Value state, Value row, Writer writer) => WithState(record.Commit(state, row, writer));
+
+    // Code that is certain to throw gives no state at all, but a table still looks into the result.
+    private Outcome WithState(Outcome outcome) => outcome.Throws.IsTrue && !IsState(outcome.Value) ? outcome with { Value = Template } : outcome;
+
+    private static bool IsState(Value value) => value is State || (value is RecordValue parts && parts.Fields.All(IsState));
+
     /// <summary>Any state of the row with a key.</summary>
     internal RecordValue Arbitrary(Theory theory, Term[] key, Unknowns own, Unknowns shared)
     {

@@ -106,11 +106,12 @@ internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordV
         yield return (given, "each member merges by its own policy", Term.And(merged.Leaves().Zip(a.Leaves().Zip(b.Leaves(), (x, y) => x.Merge(y).Value), Value.Same)));
 
         var written = family.Record.Code.Write.Invoke(a, family.Value("value"), writer).Value;
-        yield return (given, "starts, commits and merges apply the same foreign keys", HasTemplatesKeys(merged) && HasTemplatesKeys(written));
+        yield return (given, "starts, commits and merges apply the same foreign keys", HasAllKeys(family.Template) && HasAllKeys(merged) && HasAllKeys(written));
     }
 
     private Term IsNewTo(Value state) => Family.StampsSatisfy(state, stamp => !stamp.Is(writer.Stamp));
 
-    private bool HasTemplatesKeys(Value state) => state.Leaves().Zip(family.Template.Leaves(), (leaf, template) => leaf is not TableState table
-        || (template is TableState { Links: var links } && table.Links.Count == links.Count && table.Links.Zip(links, (x, y) => x.IsSameRule(y)).All(same => same))).All(same => same);
+    // The states that proofs range over have the keys applied to every table that they name.
+    private bool HasAllKeys(Value state) => state.Leaves().Zip(a.Leaves(), (leaf, assumed) => leaf is not TableState table
+        || (assumed is TableState { Links: var links } && table.Links.Count == links.Count && table.Links.Zip(links, (x, y) => x.IsSameRule(y)).All(same => same))).All(same => same);
 }

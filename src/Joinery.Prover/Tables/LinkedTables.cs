@@ -61,7 +61,8 @@ public sealed class LinkedTables : Value
 
     private LinkedTables Show()
     {
-        var doomed = Solve("doomed", (table, key, doomed) => Term.Or(From(table).Select(link =>
+        // A key with no row has only filler for members, which is not worth following.
+        var doomed = Solve("doomed", (table, key, doomed) => tables[table].Views.IsStored(key).IsFalse ? false : Term.Or(From(table).Select(link =>
         {
             var members = tables[table].Views.Members(key);
             var ((exists, target), parent) = (link.Target(members), IndexOf(link.Parent.Row));

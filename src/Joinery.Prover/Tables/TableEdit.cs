@@ -30,7 +30,8 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
 
     public Domain Keys => Before.Entries.Keys.Union(After.Domain);
 
-    public bool MayChange => !ReferenceEquals(After, Before.Read()) || !IsCascaded(Term.Placeholders(Keys.Arity)).IsFalse;
+    // Only a proof gains from asking at an unknown key. In a run that costs far more than the keys that it lists.
+    public bool MayChange => Writer.World is not Theory || !ReferenceEquals(After, Before.Read()) || !IsCascaded(Term.Placeholders(Keys.Arity)).IsFalse;
 
     public Term Remains(Term[] key) => After.Has(key) & !IsCascaded(key);
 

@@ -54,6 +54,11 @@ public sealed class JoineryGenerator : IIncrementalGenerator
             || attribute.Name.DescendantTokens().Any(static part => Attributes.IsForMembers(Attributes.WithoutSuffix(part.ValueText))));
 
     private static Diagnostic? FindStray(GeneratorSyntaxContext context, CancellationToken token) =>
+        context.Node.Parent?.Parent is LocalFunctionStatementSyntax or LambdaExpressionSyntax
+            ? PlacementRules.CheckInnerFunction((AttributeSyntax)context.Node, context.SemanticModel, token)
+            : FindInUnmarked(context, token);
+
+    private static Diagnostic? FindInUnmarked(GeneratorSyntaxContext context, CancellationToken token) =>
         context.Node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is { } declaration
         && context.SemanticModel.GetDeclaredSymbol(declaration, token) is INamedTypeSymbol type
         && PlacementRules.CheckUnmarked(type) is { } mistake

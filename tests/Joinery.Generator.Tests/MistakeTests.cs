@@ -144,6 +144,7 @@ public class MistakeTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    [MemberData(nameof(CoordinationMistakes.Cases), MemberType = typeof(CoordinationMistakes))]
     public void A_mistake_gives_one_diagnostic_at_its_place_and_no_compiler_error(string id, string marked)
     {
         var place = TextSpan.FromBounds(marked.IndexOf('«'), marked.IndexOf('»') - 1);
@@ -163,7 +164,8 @@ public class MistakeTests
             .Select(field => (DiagnosticDescriptor)field.GetValue(null))
             .ToList();
 
-        Assert.Equal(mistakes.Select(mistake => mistake.Id), Cases.Select(row => (string)row[0]).Distinct().Append(Mistakes.OtherGenerator.Id));
+        var tested = Cases.Concat(CoordinationMistakes.Cases).Select(row => (string)row[0]).Append(Mistakes.OtherGenerator.Id);
+        Assert.Equal(mistakes.Select(mistake => mistake.Id), tested.Distinct().Order(StringComparer.Ordinal));
         Assert.All(mistakes, mistake => Assert.EndsWith("diagnostics.md#" + mistake.Id.ToLowerInvariant(), mistake.HelpLinkUri));
     }
 

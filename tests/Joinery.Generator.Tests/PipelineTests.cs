@@ -9,6 +9,8 @@ namespace Joinery.Generator.Tests;
 
 public class PipelineTests
 {
+    private static IEnumerable<SyntaxToken> Tokens => Build.Parse(Examples.Everything, "").GetRoot().DescendantTokens();
+
     [Theory]
     [InlineData("namespace Music;", "// A comment moves everything.\nnamespace Music; class Other { }")]
     [InlineData("From <= To", "From < To")]
@@ -52,25 +54,16 @@ public class PipelineTests
 
     [Fact]
     public void No_line_is_very_long() =>
-        Assert.All(Build.Of(Examples.Everything).AssertClean().GeneratedText.Split('\n'), line => Assert.True(line.Length <= 130, line));
+        Assert.All(Build.Of(Examples.Everything).AssertClean().GeneratedText.Split('\n'), line => Assert.True(line.Replace("global::", "").Length <= 120, line));
+
+    // A token is absent, half typed or whole. Cuts at other places in it, or in white space, give the compiler nothing new.
+    [Fact]
+    public Task No_prefix_of_a_valid_file_crashes() => AssertSurvivesEditsAsync(
+        Tokens.SelectMany(token => new[] { token.SpanStart + (token.Span.Length / 2), token.Span.End }.Where(end => end > token.SpanStart))
+            .Select(length => Examples.Everything[..length]));
 
     [Fact]
-    public async Task No_prefix_of_a_valid_file_crashes()
-    {
-        for (var length = 0; length < Examples.Everything.Length; length++)
-        {
-            await AssertSurvivesAsync(Examples.Everything[..length], analyze: length % 20 == 0);
-        }
-    }
-
-    [Fact]
-    public async Task No_missing_token_crashes()
-    {
-        foreach (var token in Build.Parse(Examples.Everything, "").GetRoot().DescendantTokens())
-        {
-            await AssertSurvivesAsync(Examples.Everything.Remove(token.SpanStart, token.Span.Length), analyze: false);
-        }
-    }
+    public Task No_missing_token_crashes() => AssertSurvivesEditsAsync(Tokens.Select(token => Examples.Everything.Remove(token.SpanStart, token.Span.Length)));
 
     [Theory]
     [InlineData("[Replicated] partial record I; [Replicated] partial record R(I A, I A);")]
@@ -82,13 +75,31 @@ public class PipelineTests
     [InlineData("[Replicated] partial record struct R(R Self, [Lww] S S); record struct S(S Self);")]
     [InlineData("[Replicated] partial record R<T>(R<R<T>> Next); [Replicated] partial record Top(R<int> R, Table<int, Top> Rows);")]
     [InlineData("[ReplicatedRow] partial record R([PrimaryKey] int* A, [PrimaryKey] void B, [ForeignKey<R>] int C, [Window] Recent<> D, [Lww(Group = new[] { 1 })] int E);")]
-    public Task Code_that_does_not_compile_never_crashes(string source) => AssertSurvivesAsync(source, analyze: true);
+    [InlineData("[Replicated] partial record R { [Operation, RangeLock, SharedLock(1, Per = new[] { 1 }), ExclusiveLock(Missing)] public R A(int a, int a, int = ) => this; [Operation] public R A(__arglist); }")]
+    [InlineData("[ReplicatedRow] partial record R([PrimaryKey] int Id, [Escrow(Min = \"0\", Max = Missing)] int A, [Unique, ForeignKey<>] int B, [ForeignKey<int[]>] int C, [ForeignKey<R>] int D);")]
+    public Task Code_that_does_not_compile_never_crashes(string source) => AssertSurvivesAsync(source);
 
-    private static async Task AssertSurvivesAsync(string source, bool analyze)
+    // One driver sees all the versions, as in an editor, and so writes only the files that an edit changes.
+    private static async Task AssertSurvivesEditsAsync(IEnumerable<string> versions)
+    {
+        var driver = Build.Driver();
+        foreach (var (index, source) in versions.Index())
+        {
+            driver = driver.RunGenerators(Build.Compile(source));
+            var crash = driver.GetRunResult().Results[0].Exception;
+            Assert.True(crash is null, $"{crash}\n{source}");
+            if (index % 50 == 0)
+            {
+                await AssertSurvivesAsync(source);
+            }
+        }
+    }
+
+    private static async Task AssertSurvivesAsync(string source)
     {
         var build = Build.Of(source);
 
-        var crashes = build.Mistakes.Concat(analyze ? await build.AnalyzeAsync() : []).Where(found => !found.Id.StartsWith("JOIN", StringComparison.Ordinal));
+        var crashes = build.Mistakes.Concat(await build.AnalyzeAsync()).Where(found => !found.Id.StartsWith("JOIN", StringComparison.Ordinal));
         Assert.True(!crashes.Any(), $"{build.Result.Results[0].Exception} {crashes.FirstOrDefault()}\n{source}");
     }
 
@@ -115,7 +126,8 @@ public class PipelineTests
     {
         var parts = value switch
         {
-            string or Enum or int or bool => [],
+            string or Enum => [],
+            _ when value.GetType().IsPrimitive => [],
             Array array => ((IEnumerable)array).Cast<object>(),
             _ => Fields(value.GetType()).Select(field => field.GetValue(value)),
         };

@@ -8,6 +8,44 @@ public class ShapeTests
     public static TheoryData<string> Shapes =>
     [
         Examples.Everything,
+        """
+        [Replicated] public partial record R([Lww] int X)
+        {
+            internal record Place(int X);
+            [Operation] public R Update(int value, int cancellationToken, int Commit, int @base, int _) => this;
+            [Operation] public R Commit() => this;
+            [Operation] public R Clock() => this;
+            [Operation] public R @lock(int Joinery, int global, int System) => this;
+            [Operation] internal R PlaceRules(Place PlaceRules2, (Place?, int) ReplicaMembers) => this;
+            [Operation, ExclusiveLock("\"<a>, (\n\\", Per = "in"), SharedLock("*/ =>", Mode = "&")] internal R Merge(Place? @in, int value, int value2, int cancellationToken) => this;
+        }
+        """,
+        """
+        record Old { [Obsolete("no", true)] public int X { get; init; } }
+        [Replicated] partial record R { [Operation] public R A(Old old) => this; [Operation, Obsolete("no", true), ExclusiveLock("l")] public R B() => this; }
+        [Replicated] partial record struct S([Lww] int X, [NotReplicated] int Local) { [Operation] public readonly S Set(int x) => this with { X = x, Local = x }; }
+        """,
+        """
+        [Replicated] partial record R
+        {
+            [Operation, RangeLock("a", "x", "y"), RangeLock("a", "y", "x"), SharedLock("a")] public R A(DayOfWeek x, DayOfWeek y) => this;
+            [Operation, RangeLock("b", "x", "y", Per = "p")] public R B(decimal x, decimal y, string p) => this;
+            [Operation, ExclusiveLock("b", Per = "p")] public R C(string? p) => this;
+            [Operation, RangeLock("c", "x", "y"), RangeLock("d", "s", "t"), RangeLock("e", "u", "v")] public R D(DateTimeOffset x, DateTimeOffset y, char s, char t, UInt128 u, UInt128 v) => this;
+            [Operation, RangeLock("f", "x", "y"), RangeLock("g", "s", "t"), RangeLock("h", "u", "v")] public R E(DateOnly x, DateOnly y, TimeSpan s, TimeSpan t, System.Numerics.BigInteger u, System.Numerics.BigInteger v) => this;
+        }
+        """,
+        """
+        [Replicated] public partial record Purse([Escrow(Max = long.MaxValue, Min = long.MinValue)] long Cash) { [Escrow(Min = -1)] private int Debt { get; init; } }
+        [Replicated] public partial record R(Purse A, [Escrow(Min = 0)] int ACash)
+        {
+            [ReplicatedRow] private partial record Row([PrimaryKey] Key Id, Purse Purse);
+            [Operation] public R ACashRights() => this;
+            internal record Key(int X);
+            private Table<Key, Row> Rows { get; init; } = Table<Key, Row>.Empty;
+        }
+        """,
+        "global using Runtime = System.Text; [Replicated] partial record Joinery2([Lww] int Joinery) { class Runtime; }",
         "[Replicated] public partial record Empty; [Replicated] public partial record struct Nothing(); [Lattice] partial record Unit { Unit Merge(Unit other) => this; }",
         "[Replicated] public partial record Global([Lww] string System, [Lww] int @class, [Lww] string? Größe, [Lww] int Joinery, [Lww] int global);",
         "namespace @event.@in; [Replicated] partial record @record([Lww] int Class, [Lww] int @int, [Lww] int _, [Lww] int _1) { [Invariant] bool @if() => true; }",

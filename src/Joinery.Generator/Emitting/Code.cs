@@ -5,7 +5,9 @@ namespace Joinery.Generator.Emitting;
 /// <summary>Pieces of code that all the emitters share.</summary>
 internal static class Code
 {
-    public const string Runtime = "global::Joinery.Runtime.";
+    /// <summary>Only aliases are looked up before "::", so no type or member of the user's can shadow this one.</summary>
+    public const string Runtime = "Joinery::";
+    public const string RuntimeAlias = "using Joinery = global::Joinery.Runtime;";
     public const string Writer = Runtime + "Writer";
 
     private static readonly string Version = typeof(Code).Assembly.GetName().Version.ToString(3);
@@ -15,6 +17,8 @@ internal static class Code
     public static string List(IEnumerable<string> items) => string.Join(", ", items);
 
     public static string All(IEnumerable<string> conditions) => string.Join(" && ", conditions.DefaultIfEmpty("true"));
+
+    public static string Access(bool isPublic) => isPublic ? "public" : "internal";
 
     public static string Conflict(string name) => "global::Joinery.DeleteConflict." + name;
 
@@ -31,6 +35,11 @@ internal static class Code
     {
         code.Generated();
         code.Verbatim("[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
+        code.AllowObsolete(usesObsoleteErrors);
+    }
+
+    public static void AllowObsolete(this CodeWriter code, bool usesObsoleteErrors)
+    {
         if (usesObsoleteErrors)
         {
             code.Line("[global::System.Obsolete(\"Only obsolete code may use the record's obsolete members.\")]");

@@ -38,6 +38,7 @@ internal static class LineBreaks
     private static IEnumerable<int> Outermost(string code, int[] depths, string separator) => Enumerable.Range(0, code.Length)
         .Where(index => depths[index] == 0 && string.CompareOrdinal(code, index, separator, 0, separator.Length) == 0);
 
+    // Type arguments stay on one line, however long.
     private static (int Open, int Close)? LongestList(string code, int[] depths)
     {
         (int Open, int Close)? longest = null;
@@ -46,7 +47,7 @@ internal static class LineBreaks
             if (depths[open] == 1 && (open == 0 || depths[open - 1] == 0))
             {
                 var close = Array.IndexOf(depths, 0, open);
-                if (open > 0 && close - open > (longest?.Close - longest?.Open ?? 1))
+                if ((open > 0 || code[0] == '[') && code[open] != '<' && close - open > (longest?.Close - longest?.Open ?? 1))
                 {
                     longest = (open, close);
                 }
@@ -56,27 +57,44 @@ internal static class LineBreaks
         return longest;
     }
 
-    /// <summary>For each character, the number of brackets that are open after it. Inside a string it is -1.</summary>
+    /// <summary>For each character, the number of brackets that are open after it. Inside a literal it is -1.</summary>
     private static int[] Depths(string code)
     {
         var depths = new int[code.Length];
-        var (depth, isInString) = (0, false);
+        var depth = 0;
         for (var index = 0; index < code.Length; index++)
         {
             var character = code[index];
-            isInString ^= character == '"';
-            if (!isInString && character is '(' or '<' or '{')
+            if (character is '"' or '\'')
+            {
+                for (var end = EndOfLiteral(code, index); index < end; index++)
+                {
+                    depths[index] = -1;
+                }
+            }
+            else if (character is '(' or '<' or '{' or '[')
             {
                 depth++;
             }
-            else if (!isInString && (character is ')' or '}' || (character == '>' && code[index - 1] != '=')))
+            else if (character is ')' or '}' or ']' || (character == '>' && code[index - 1] != '='))
             {
                 depth = Math.Max(0, depth - 1);
             }
 
-            depths[index] = isInString ? -1 : depth;
+            depths[index] = depth;
         }
 
         return depths;
+    }
+
+    private static int EndOfLiteral(string code, int start)
+    {
+        var end = start + 1;
+        while (end < code.Length && code[end] != code[start])
+        {
+            end += code[end] == '\\' ? 2 : 1;
+        }
+
+        return Math.Min(end, code.Length - 1);
     }
 }

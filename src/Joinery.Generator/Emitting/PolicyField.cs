@@ -1,4 +1,3 @@
-using System.Globalization;
 using Joinery.Generator.Model;
 
 namespace Joinery.Generator.Emitting;
@@ -24,7 +23,7 @@ internal sealed class PolicyField : StateField
     {
         PolicyInput.Flag => _state.Policy.State,
         PolicyInput.Number when _state.Value is ScalarShape { Kind: ScalarKind.Decimal } => "Decimal" + _state.Policy.State,
-        PolicyInput.Number => $"{_state.Policy.State}<{ValueType}>",
+        PolicyInput.Number or PolicyInput.Integer => $"{_state.Policy.State}<{ValueType}>",
         _ => $"{_state.Policy.State}<{ValueType}, {Rules}>",
     };
 
@@ -40,5 +39,10 @@ internal sealed class PolicyField : StateField
         _ => $"{Rules}.Same({ValueOf("a")}, {ValueOf("b")})",
     };
 
-    protected override IEnumerable<string> StartArguments => _state.Size is { } size ? [size.ToString(CultureInfo.InvariantCulture)] : [];
+    protected override IEnumerable<string> StartArguments => _state switch
+    {
+        { Size: { } size } => [Literals.Of(size)],
+        { Bounds: { } bounds } => [Literals.Of(bounds.Min), Literals.Of(bounds.Max)],
+        _ => [],
+    };
 }

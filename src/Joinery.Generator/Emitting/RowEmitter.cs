@@ -28,6 +28,7 @@ internal static class RowEmitter
         var type = key.ValueType;
         Method(type, "KeyOf", $"{row.Header.Type} row", "row", key.ValueOf("row"));
         Method("int", "CompareKeys", $"{type} a, {type} b", "a, b", $"{key.Rules}.Compare(a, b)");
+        Method("string", "CanonicalKey", $"{type} key", "key", $"{key.Rules}.Canonical(key)");
         code.Gap();
         code.Line($"internal static readonly {Generic}IComparer<{type}> KeyOrder = {Generic}Comparer<{type}>.Create(CompareKeys);");
         foreach (var foreignKey in fields.Where(static field => field.IsForeignKey))

@@ -3,9 +3,12 @@ using Joinery.Generator.Model;
 namespace Joinery.Generator.Emitting;
 
 /// <summary>Names the rule struct of each value, and writes those that the runtime does not have.</summary>
-internal sealed class RuleStructs(CodeWriter code)
+/// <param name="taken">The names that would hide a struct where it is used.</param>
+internal sealed class RuleStructs(CodeWriter code, params string[] taken)
 {
-    private readonly NameScope _names = new(Identifiers.ReplicaRules);
+    private const string CanonicalText = Code.Runtime + "CanonicalText";
+
+    private readonly NameScope _names = new([Identifiers.ReplicaRules, .. taken]);
     private readonly List<(ValueShape Shape, string Name)> _own = [];
     private readonly HashSet<string> _internal = [];
 
@@ -21,13 +24,14 @@ internal sealed class RuleStructs(CodeWriter code)
         _ => $"{shape.Type}.{Identifiers.ReplicaRules}",
     };
 
-    public void WriteOwn()
+    public void WriteOwn(bool usesObsoleteErrors = false)
     {
         // Writing one struct can name further ones.
         for (var index = 0; index < _own.Count; index++)
         {
             var (shape, name) = _own[index];
             code.Gap();
+            code.AllowObsolete(usesObsoleteErrors);
             code.Block($"{(_internal.Contains(name) ? "internal" : "private")} readonly struct {name} : {Code.Runtime}IValueRules<{shape.Type}>", () =>
             {
                 if (shape is CompositeShape composite)
@@ -57,6 +61,9 @@ internal sealed class RuleStructs(CodeWriter code)
             code.Method($"int {method}({type} a, {type} b)", [.. isClass ? IfEitherIsNull("(b is null).CompareTo(a is null)") : [], .. steps, "return order;"]);
         }
 
+        var canonical = $"{CanonicalText}.Of({Code.List(parts.Select(part => $"{NameOf(part.Shape)}.Canonical({Code.Member("value", part.Name)})"))})";
+        code.Method($"string Canonical({type} value)", isClass ? [$"if (value is null) return {CanonicalText}.Null;", $"return {canonical};"] : new[] { $"return {canonical};" });
+
         var validations = parts.Select(part => $"{NameOf(part.Shape)}.Validate({Code.Member("value", part.Name)}, member);");
         code.Method($"void Validate({type} value, string member)", isClass ? validations.Prepend(Checks.RequireExact("member")) : validations);
     }
@@ -72,6 +79,7 @@ internal sealed class RuleStructs(CodeWriter code)
         code.Method("bool Same(string a, string b)", $"{Code.Runtime}StringRules.Same(a, b)");
         code.Method("int Compare(string a, string b)", $"{Code.Runtime}StringRules.Compare(a, b)");
         code.Method("int CompareForm(string a, string b)", "0");
+        code.Method("string Canonical(string value)", $"{Code.Runtime}StringRules.Canonical(value)");
         code.Method("void Validate(string value, string member)", [Checks.RequireExact("member")]);
     }
 

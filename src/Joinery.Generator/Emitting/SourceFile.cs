@@ -24,6 +24,8 @@ internal static class SourceFile
         code.Verbatim("#nullable enable annotations");
         code.Verbatim("#pragma warning disable // The record's members may be obsolete, under any diagnostic id.");
         code.Gap();
+        code.Verbatim(Code.RuntimeAlias);
+        code.Gap();
         if (model.Header.Namespace is { } space)
         {
             code.Line($"namespace {space};");
@@ -51,7 +53,7 @@ internal static class SourceFile
             case RecordModel record:
                 code.Block(declaration, () =>
                 {
-                    ReplicaEmitter.Write(code, record.Header, record);
+                    ReplicaEmitter.Write(code, record);
                     new MembersEmitter(code, record).Write();
                 });
                 break;

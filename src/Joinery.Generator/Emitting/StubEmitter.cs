@@ -32,16 +32,37 @@ internal static class StubEmitter
             $"bool Same({type} a, {type} b)",
             $"{type} KeepLocal({type} read, {type} local)",
         ];
-        ReplicaEmitter.Write(code, stub.Header, null);
+        ReplicaEmitter.WriteStub(code, stub, () => WriteChanges(code, stub));
         code.Summary("Stands in for the merge code until the declaration is corrected.");
         code.Infrastructure(usesObsoleteErrors: false);
         code.Block($"public readonly struct {Self} : {Code.Runtime}IMembers<{Self}, {type}>", () =>
         {
-            code.Line($"private const string Reason = \"'{name}' cannot be replicated until its JOIN errors are corrected.\";");
+            code.Line($"internal const string Reason = \"'{name}' cannot be replicated until its JOIN errors are corrected.\";");
             foreach (var method in methods)
             {
                 code.Method(method, "throw new global::System.NotSupportedException(Reason)");
             }
         });
+    }
+
+    // The mistake may be what decides which forms there are, so a stub has them all.
+    private static void WriteChanges(CodeWriter code, StubModel stub)
+    {
+        var type = stub.Header.Type;
+        if (stub.Operations.All(static operation => operation.Name is not ("Update" or "UpdateAsync")))
+        {
+            OperationEmitter.WriteUpdate(code, type, hasImplicitLocks: true);
+        }
+
+        var methods = stub.Operations
+            .SelectMany(operation => ReplicaMethod.AsyncForms(operation, stub.Operations).Prepend(new(operation, false, null)))
+            .Where(method => !stub.TakenNames.Contains(method.Name))
+            .Where(method => method.IsAsync || stub.Operations.All(other => other.AsyncName != method.Name))
+            .GroupBy(static method => method.Identity, static (_, twins) => twins.First());
+        foreach (var method in methods)
+        {
+            code.Summary("Stands in for the operation until the declaration is corrected.");
+            code.Line($"{method.Declaration(type)} => throw new global::System.NotSupportedException({Code.MembersOf(type)}.Reason);");
+        }
     }
 }

@@ -8,6 +8,7 @@ internal enum PolicyInput
     Ordered,
     Flag,
     Number,
+    Integer,
     Set,
     Siblings,
     Recent,
@@ -25,6 +26,15 @@ internal sealed record Policy(string Name, string State, PolicyInput Input, stri
     public static readonly Policy ForeignKey =
         new("ForeignKey", "ForeignKeyState", PolicyInput.Key, "the latest write wins");
 
+    public static readonly Policy Lww =
+        new("Lww", "LwwState", PolicyInput.Value, "the latest write wins");
+
+    public static readonly Policy Coordinated =
+        new("Coordinated", "LwwState", PolicyInput.Value, "a write takes its lock, so no two are concurrent");
+
+    public static readonly Policy Escrow =
+        new("Escrow", "EscrowState", PolicyInput.Integer, "the amounts add up, and a replica spends only the rights that it holds");
+
     /// <summary>The policy of a member whose type is a lattice. No attribute on the member selects it.</summary>
     public static readonly Policy Lattice =
         new("Lattice", "LatticeState", PolicyInput.Value, "its own Merge method joins the values");
@@ -33,7 +43,9 @@ internal sealed record Policy(string Name, string State, PolicyInput Input, stri
     {
         Key,
         ForeignKey,
-        new("Lww", "LwwState", PolicyInput.Value, "the latest write wins"),
+        Lww,
+        Coordinated,
+        Escrow,
         new("Fww", "FwwState", PolicyInput.Value, "the earliest of concurrent writes wins"),
         new("MultiValue", "MultiValueState", PolicyInput.Siblings, "concurrent writes are all kept"),
         new("Additive", "CounterState", PolicyInput.Number, "the amounts add up"),

@@ -24,14 +24,21 @@ internal sealed record PolicyStateModel(
     ValueShape Value,
     string? Group = null,
     int? Size = null,
-    ForeignKeyModel? ForeignKey = null) : StateModel(Members);
+    ForeignKeyModel? ForeignKey = null,
+    Bounds? Bounds = null,
+    bool IsUnique = false) : StateModel(Members);
+
+/// <summary>The bounds of an escrow member. At least one is there.</summary>
+internal sealed record Bounds(long? Min, long? Max);
 
 /// <param name="HasLocals">Whether there are [NotReplicated] members at any depth.</param>
-internal sealed record NestedStateModel(EquatableArray<string> Members, string Type, bool HasLocals) : StateModel(Members);
+/// <param name="HasPlan">Whether there are implicit locks or escrow at any depth.</param>
+internal sealed record NestedStateModel(EquatableArray<string> Members, string Type, bool HasLocals, bool HasPlan) : StateModel(Members);
 
 internal sealed record TableStateModel(
     EquatableArray<string> Members,
     string KeyType,
     string RowType,
     string Conflict,
-    bool HasLocals) : StateModel(Members);
+    bool HasLocals,
+    bool HasPlan) : StateModel(Members);

@@ -26,8 +26,15 @@ internal abstract record TypeModel(TypeHeader Header);
 
 /// <summary>A type that has or holds a mistake.</summary>
 /// <param name="HasReplica">Whether other code may name its Replica, which then has to exist.</param>
+/// <param name="TakenNames">The members of every such replica, which no operation can replace.</param>
 /// <param name="Unresolved">The types that could not be found, which the compiler reports itself.</param>
-internal sealed record StubModel(TypeHeader Header, bool HasReplica, EquatableArray<string> Unresolved) : TypeModel(Header);
+internal sealed record StubModel(
+    TypeHeader Header,
+    bool HasReplica,
+    EquatableArray<Signature> Operations,
+    CoordinationModel Coordination,
+    EquatableArray<string> TakenNames,
+    EquatableArray<string> Unresolved) : TypeModel(Header);
 
 internal sealed record LatticeModel(
     TypeHeader Header,
@@ -42,6 +49,8 @@ internal sealed record RecordModel(
     EquatableArray<MemberModel> Members,
     EquatableArray<StateModel> States,
     EquatableArray<LinkModel> Links,
+    EquatableArray<OperationModel> Operations,
+    CoordinationModel Coordination,
     EquatableArray<InvariantModel> Invariants,
     bool UsesObsoleteErrors) : TypeModel(Header);
 

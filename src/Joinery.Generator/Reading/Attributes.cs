@@ -1,5 +1,6 @@
 using Joinery.Generator.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Joinery.Generator.Reading;
 
@@ -9,6 +10,8 @@ internal static class Attributes
     public const string NotReplicated = "NotReplicated";
     public const string Invariant = "Invariant";
     public const string Compatible = "Compatible";
+    public const string Operation = "Operation";
+    public const string Unique = "Unique";
 
     private const string Suffix = "Attribute";
 
@@ -19,6 +22,13 @@ internal static class Attributes
         ["Lattice"] = TypeRole.Lattice,
     };
 
+    private static readonly Dictionary<string, LockKind> Locks = new(StringComparer.Ordinal)
+    {
+        ["ExclusiveLock"] = Model.LockKind.Exclusive,
+        ["SharedLock"] = Model.LockKind.Shared,
+        ["RangeLock"] = Model.LockKind.Range,
+    };
+
     public static string WithoutSuffix(string name) =>
         name.EndsWith(Suffix, StringComparison.Ordinal) ? name.Substring(0, name.Length - Suffix.Length) : name;
 
@@ -26,9 +36,20 @@ internal static class Attributes
     public static string Name(this AttributeData attribute) =>
         attribute.AttributeClass is { } type && type.IsNamed("Joinery", type.MetadataName) ? WithoutSuffix(type.Name) : "";
 
-    public static bool IsForStoredMembers(string name) => name == NotReplicated || Policy.ByAttribute.ContainsKey(name);
+    public static bool IsForStoredMembers(string name) => name is NotReplicated or Unique || Policy.ByAttribute.ContainsKey(name);
 
-    public static bool IsForMembers(string name) => name is Invariant or Compatible || IsForStoredMembers(name);
+    public static bool IsForOperations(string name) => name == Operation || Locks.ContainsKey(name);
+
+    public static bool IsForMembers(string name) => name is Invariant or Compatible || IsForStoredMembers(name) || IsForOperations(name);
+
+    public static bool IsOperation(this ISymbol member) => member.Find(Operation) is not null;
+
+    public static LockKind? LockKind(this AttributeData attribute) => Locks.TryGetValue(attribute.Name(), out var kind) ? kind : null;
+
+    /// <summary>Whether the compiler could not work out an argument, which it reports itself.</summary>
+    public static bool HasUnknownArgument(this AttributeData attribute) => attribute.ConstructorArguments
+        .Concat(attribute.NamedArguments.Select(static argument => argument.Value))
+        .Any(static argument => argument.Kind == TypedConstantKind.Error);
 
     /// <summary>The policy that the attribute selects, if any.</summary>
     public static Policy? Selects(this AttributeData attribute) =>
@@ -54,7 +75,12 @@ internal static class Attributes
     public static string? Conflict(this AttributeData attribute) =>
         attribute.ConstructorArguments.FirstOrDefault() is { Kind: TypedConstantKind.Enum } argument
             ? argument.Type!.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => Equals(field.ConstantValue, argument.Value))?.Name
-            : "UpdateWins";
+            : Conflicts.UpdateWins;
+
+    /// <summary>Whether the DeleteConflict is written out, and not left at its default.</summary>
+    public static bool StatesConflict(this AttributeData attribute) =>
+        attribute.ApplicationSyntaxReference?.GetSyntax() is AttributeSyntax { ArgumentList.Arguments: var arguments }
+        && arguments.Any(static argument => argument.NameEquals is null);
 
     /// <summary>Each attribute on the members of a type and on their parameters.</summary>
     public static IEnumerable<(ISymbol Target, AttributeData Attribute)> OnMembersOf(INamedTypeSymbol type) =>

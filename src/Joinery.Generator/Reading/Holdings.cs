@@ -40,9 +40,12 @@ internal static class Holdings
         return found;
     }
 
+    /// <summary>The nested record that a member is, or the row type of the table that it is.</summary>
+    public static INamedTypeSymbol? RecordOrRow(StoredMember member) =>
+        (member.Type.IsTable() ? member.Type.Argument(1) : member.Type) is var held && held.Role() is TypeRole.Replicated or TypeRole.Row
+            ? (INamedTypeSymbol)held.OriginalDefinition
+            : null;
+
     private static IEnumerable<INamedTypeSymbol> RecordsAndRows(INamedTypeSymbol record) =>
-        from member in StoredMember.Of(record)
-        let held = member.Type.IsTable() ? member.Type.Argument(1) : member.Type
-        where held.Role() is TypeRole.Replicated or TypeRole.Row
-        select (INamedTypeSymbol)held.OriginalDefinition;
+        StoredMember.Of(record).Select(RecordOrRow).OfType<INamedTypeSymbol>();
 }

@@ -26,10 +26,22 @@ internal sealed record Inspection(TypeModel? Model, Findings Findings, IReadOnly
 
         if (!isWellFormed)
         {
-            var hasReplica = type.Markers().Any(static marker => Attributes.Roles[marker.Name()] == TypeRole.Replicated);
-            model = TypeRules.HasRoom(type) ? new StubModel(TypeReader.Header(type), hasReplica, new(findings.Unresolved.Distinct())) : null;
+            model = TypeRules.HasRoom(type) ? Stub(findings) : null;
         }
 
         return new(model, findings, types);
+    }
+
+    private static StubModel Stub(Findings findings)
+    {
+        var type = findings.Owner;
+        var coordination = CoordinationReader.Read(type);
+        return new(
+            TypeReader.Header(type),
+            type.Markers().Any(static marker => Attributes.Roles[marker.Name()] == TypeRole.Replicated),
+            new(SignatureReader.OfIntended(type)),
+            coordination,
+            new(OperationRules.TakenNames(findings.Compilation, coordination)),
+            new(findings.Unresolved.Distinct()));
     }
 }

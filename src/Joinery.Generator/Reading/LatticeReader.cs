@@ -11,10 +11,11 @@ internal static class LatticeReader
     public static LatticeModel Read(Findings findings, TypeHeader header, IReadOnlyList<StoredMember> members)
     {
         CheckMethods(findings);
+        OperationReader.Read(findings);
         var parts = new List<ValuePart>();
         foreach (var member in members.Where(static member => !member.IsLocal))
         {
-            if (new ValueReader(findings, member).Read(member.Type) is { } shape)
+            if (new ValueReader(findings, member.Name, member.TypePlace).Read(member.Type) is { } shape)
             {
                 parts.Add(new(member.Name, shape));
             }

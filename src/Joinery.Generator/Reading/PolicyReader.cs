@@ -8,11 +8,11 @@ namespace Joinery.Generator.Reading;
 internal sealed class PolicyReader(Findings findings, StoredMember member, AttributeData attribute)
 {
     private readonly Policy _policy = attribute.Selects()!;
-    private readonly ValueReader _values = new(findings, member);
+    private readonly ValueReader _values = new(findings, member.Name, member.TypePlace);
 
     public PolicyStateModel? Read()
     {
-        if (attribute.AttributeConstructor is null)
+        if (attribute.AttributeConstructor is null || (_policy == Policy.Escrow && attribute.HasUnknownArgument()))
         {
             findings.GiveUp();
             return null;
@@ -26,6 +26,7 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
         var state = new PolicyStateModel(new([member.Name]), _policy, value, attribute.Named("Group") as string);
         return _policy.Input == PolicyInput.Recent ? WithSize(state)
             : _policy == Policy.ForeignKey ? WithParent(state)
+            : _policy == Policy.Escrow ? WithBounds(state)
             : state;
     }
 
@@ -33,7 +34,7 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
     public static string Suggest(ITypeSymbol type)
     {
         var special = Policy.ByAttribute.Values
-            .Where(policy => policy.Input is not (PolicyInput.Value or PolicyInput.Key or PolicyInput.Ordered) && Fits(policy.Input, type))
+            .Where(policy => policy.Input is not (PolicyInput.Value or PolicyInput.Key or PolicyInput.Ordered or PolicyInput.Integer) && Fits(policy.Input, type))
             .Select(static policy => $"[{policy.Name}]")
             .ToList();
         return special.Count == 0 ? "[Lww] or with another policy"
@@ -45,6 +46,7 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
     {
         PolicyInput.Flag => type.SpecialType == SpecialType.System_Boolean,
         PolicyInput.Number => type.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64 or SpecialType.System_Decimal,
+        PolicyInput.Integer => type.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64,
         PolicyInput.Set => !type.IsNullable() && type.IsImmutable("ImmutableHashSet`1"),
         PolicyInput.Siblings => !type.IsNullable() && type.IsNamed("Joinery", "Siblings`1"),
         PolicyInput.Recent => !type.IsNullable() && type.IsNamed("Joinery", "Recent`1"),
@@ -55,6 +57,7 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
     {
         PolicyInput.Flag => "it needs a bool",
         PolicyInput.Number => "it needs an int, long or decimal, whose sums do not depend on their order",
+        PolicyInput.Integer => "it needs an int or a long, as rights are counted in whole units",
         PolicyInput.Set => "it needs an ImmutableHashSet<T> that is not nullable",
         PolicyInput.Siblings => "it needs a Siblings<T> that is not nullable",
         PolicyInput.Recent => "it needs a Recent<T> that is not nullable",
@@ -147,6 +150,24 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
         return null;
     }
 
+    private PolicyStateModel? WithBounds(PolicyStateModel state)
+    {
+        var (min, max) = (attribute.Named("Min") as long?, attribute.Named("Max") as long?);
+        var isInt = member.Type.SpecialType == SpecialType.System_Int32;
+        var objection = min is null && max is null ? "give it a Min, a Max or both, or use [Additive] for a counter with no bound"
+            : min > max ? FormattableString.Invariant($"its Min, {min}, is above its Max, {max}")
+            : isInt && new[] { min, max }.FirstOrDefault(static bound => bound is < int.MinValue or > int.MaxValue) is { } outside
+                ? FormattableString.Invariant($"{outside} is outside the range of an int; make the member a long")
+            : null;
+        if (objection is null)
+        {
+            return state with { Bounds = new(min, max) };
+        }
+
+        findings.Report(Mistakes.BadBounds, attribute.Place(), member.Name, objection);
+        return null;
+    }
+
     private PolicyStateModel? WithParent(PolicyStateModel state)
     {
         var parent = attribute.AttributeClass!.TypeArguments[0];
@@ -173,6 +194,7 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
             return null;
         }
 
+        conflict = UniqueRules.KeyConflict(findings, member, attribute, conflict);
         return state with { ForeignKey = new(parent.Code(), parent.Name, conflict, attribute.Named("Cascade") is true) };
     }
 }

@@ -22,14 +22,21 @@ internal static class RecordReader
         }
 
         var states = Combine(findings, members);
+        if (isRow && findings.IsClean)
+        {
+            UniqueRules.CheckRow(findings);
+        }
+
         var links = TableReader.ReadLinks(findings, states.OfType<TableStateModel>());
+        var operations = OperationReader.Read(findings);
         var invariants = InvariantRules.Read(findings);
         if (findings.IsClean)
         {
             RebuildRules.Check(findings, members);
         }
 
-        return new(header, isRow, new(members.Select(Describe)), states, links, invariants, TypeReader.UsesObsoleteErrors(findings));
+        var coordination = CoordinationReader.Read(type);
+        return new(header, isRow, new(members.Select(Describe)), states, links, operations, coordination, invariants, TypeReader.UsesObsoleteErrors(findings));
     }
 
     private static bool HasMisplacedKey(Findings findings) =>

@@ -27,12 +27,22 @@ internal sealed class StateReader(Findings findings, StoredMember member)
             return [];
         }
 
+        if (member is { IsLocal: true, Unique: { } unique })
+        {
+            findings.Report(Mistakes.BadUnique, unique.Place(), member.Name, "it is [NotReplicated]");
+        }
+
         if (member.IsLocal || !findings.Resolves(member.Type))
         {
             return [];
         }
 
         var states = choices.Count == 0 ? [ReadWithoutPolicy()] : choices.Select(choice => (StateModel?)new PolicyReader(findings, member, choice).Read());
+        if (member.Unique is not null)
+        {
+            states = states.Select(state => state is null ? null : UniqueRules.Apply(findings, member, state));
+        }
+
         var visibility = member.Symbol.DeclaredAccessibility switch
         {
             Accessibility.Public => Visibility.Public,
@@ -53,7 +63,7 @@ internal sealed class StateReader(Findings findings, StoredMember member)
         {
             if (!PlacementRules.LacksMarker(type, findings.Compilation) && member.Symbol.Find(Attributes.Invariant) is null)
             {
-                findings.Report(Mistakes.MissingPolicy, member.Place, member.Name, PolicyReader.Suggest(member.Type));
+                findings.Report(Mistakes.MissingPolicy, member.Place, member.Name, member.Unique is null ? PolicyReader.Suggest(member.Type) : "[Lww] or [Coordinated]");
             }
 
             findings.GiveUp();
@@ -80,7 +90,7 @@ internal sealed class StateReader(Findings findings, StoredMember member)
         {
             null => TableReader.Read(findings, member),
             TypeRole.Replicated => ReadNested((INamedTypeSymbol)type.OriginalDefinition),
-            _ => new ValueReader(findings, member).Read(type) is { } lattice ? new PolicyStateModel(new([member.Name]), Policy.Lattice, lattice) : null,
+            _ => new ValueReader(findings, member.Name, member.TypePlace).Read(type) is { } lattice ? new PolicyStateModel(new([member.Name]), Policy.Lattice, lattice) : null,
         };
     }
 
@@ -94,11 +104,17 @@ internal sealed class StateReader(Findings findings, StoredMember member)
             return null;
         }
 
+        if (!nested.Is(owner) && nested.GetMembers().Any(Attributes.IsOperation))
+        {
+            findings.Report(Mistakes.NestedOperations, member.TypePlace, member.Name, nested.Name, owner.Name);
+            return null;
+        }
+
         // Each record on a cycle finds it, and the first by name reports it.
         var cycle = Holdings.Nested(nested).Where(step => Holdings.Nested(step).Any(owner.Is)).ToList();
         if (cycle.Count == 0)
         {
-            return new(new([member.Name]), member.Type.Code(), Holdings.FirstLocal(nested) is not null);
+            return new(new([member.Name]), member.Type.Code(), Holdings.FirstLocal(nested) is not null, CoordinationReader.HasPlan(nested));
         }
 
         if (cycle.OrderBy(static step => step.Code(), StringComparer.Ordinal).First().Is(owner))

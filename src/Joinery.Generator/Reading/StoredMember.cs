@@ -37,6 +37,8 @@ internal sealed class StoredMember
 
     public bool IsLocal => Annotations.Any(static attribute => attribute.Name() == Attributes.NotReplicated);
 
+    public AttributeData? Unique => Annotations.FirstOrDefault(static attribute => attribute.Name() == Attributes.Unique);
+
     public bool IsSettable => Symbol is IPropertySymbol { SetMethod: not null } or IFieldSymbol { IsReadOnly: false };
 
     public bool IsRequired => Symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };

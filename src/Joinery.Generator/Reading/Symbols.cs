@@ -64,6 +64,10 @@ internal static class Symbols
     public static Location Place(this AttributeData attribute) =>
         attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? Location.None;
 
+    /// <summary>Whether code outside its type can use the member.</summary>
+    public static bool IsReachable(this ISymbol member) =>
+        member.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal or Accessibility.ProtectedOrInternal;
+
     public static bool HasAttribute(this ISymbol symbol, string space, string name) =>
         symbol.GetAttributes().Any(attribute => attribute.AttributeClass.IsNamed(space, name));
 

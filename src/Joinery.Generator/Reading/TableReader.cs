@@ -37,8 +37,9 @@ internal static class TableReader
 
         var rowType = (INamedTypeSymbol)row.OriginalDefinition;
         findings.Held.Add(rowType);
-        var conflict = row.Markers().First().Conflict() ?? "";
-        return new(new([member.Name]), key.Code(), row.Code(), conflict, Holdings.FirstLocal(rowType) is not null);
+        var conflict = UniqueRules.RowConflict(row) ?? "";
+        var hasPlan = conflict == Conflicts.Coordinated || CoordinationReader.HasPlan(rowType);
+        return new(new([member.Name]), key.Code(), row.Code(), conflict, Holdings.FirstLocal(rowType) is not null, hasPlan);
     }
 
     public static EquatableArray<LinkModel> ReadLinks(Findings findings, IEnumerable<TableStateModel> tables)

@@ -4,8 +4,8 @@ using Microsoft.CodeAnalysis;
 
 namespace Joinery.Generator.Reading;
 
-/// <summary>Reads the shape of one member's value, or reports the first reason that it is not an immutable value.</summary>
-internal sealed class ValueReader(Findings findings, StoredMember member)
+/// <summary>Reads the shape of a member's or an argument's value, or reports the first reason that it is not an immutable value.</summary>
+internal sealed class ValueReader(Findings findings, string name, Location place, bool isArgument = false)
 {
     // A generic record can hold ever larger versions of itself, which no test for a repeated type would catch.
     private const int MaxVersions = 6;
@@ -22,6 +22,8 @@ internal sealed class ValueReader(Findings findings, StoredMember member)
 
     // A fault inside another lattice is reported at that lattice.
     private bool IsInOtherLattice => _path.Any(type => !type.Is(findings.Owner) && type.Role() == TypeRole.Lattice);
+
+    private DiagnosticDescriptor NotAValueMistake => isArgument ? Mistakes.BadParameter : Mistakes.UnsupportedValue;
 
     public ValueShape? Read(ITypeSymbol type)
     {
@@ -91,7 +93,9 @@ internal sealed class ValueReader(Findings findings, StoredMember member)
     {
         if (type.IsTable())
         {
-            return Refuse(Mistakes.MisplacedTable, findings.Owner.Role() == TypeRole.Lattice ? "a lattice" : "a value");
+            return isArgument
+                ? Unsupported("a table belongs to one replica's value; pass its rows in an ImmutableArray")
+                : Refuse(Mistakes.MisplacedTable, findings.Owner.Role() == TypeRole.Lattice ? "a lattice" : "a value");
         }
 
         if (PlacementRules.LacksMarker(type, findings.Compilation))
@@ -104,6 +108,7 @@ internal sealed class ValueReader(Findings findings, StoredMember member)
             TypeRole.Lattice when !type.ContainingAssembly.Is(findings.Compilation.Assembly) =>
                 Refuse(Mistakes.MisusedMarkedType, type.Name, StateReader.OtherAssembly),
             TypeRole.Lattice => ReadLattice(type),
+            TypeRole.Replicated or TypeRole.Row when isArgument && !IsInOtherLattice => ReadMarkedArgument(type),
             TypeRole.Replicated => Refuse(
                 Mistakes.MisusedMarkedType,
                 type.Name,
@@ -120,6 +125,26 @@ internal sealed class ValueReader(Findings findings, StoredMember member)
         findings.Held.Add(type.OriginalDefinition);
         var declaresInvariants = Attributes.OnMembersOf(type).Any(static use => use.Attribute.Name() == Attributes.Invariant);
         return ReadMembers(type, StoredMember.Of(type)) is { } parts ? new(type.Code(), declaresInvariants, parts) : null;
+    }
+
+    // An argument is never merged, so a marked record can be one if it is also a plain value.
+    private ValueShape? ReadMarkedArgument(INamedTypeSymbol type)
+    {
+        if (!type.ContainingAssembly.Is(findings.Compilation.Assembly))
+        {
+            return Refuse(Mistakes.MisusedMarkedType, type.Name, StateReader.OtherAssembly);
+        }
+
+        if (type.GetMembers().Any(Attributes.IsOperation))
+        {
+            return type.Role() == TypeRole.Row ? GiveUp() : Unsupported($"'{type.Name}' has operations, so it is a replica's whole value");
+        }
+
+        findings.Held.Add(type.OriginalDefinition);
+        return Holdings.HasTable(type) ? Unsupported($"'{type.Name}' holds a table")
+            : TypeReader.Read(new(type.OriginalDefinition, findings.Compilation, findings.Token)) is null ? GiveUp()
+            : Holdings.FirstLocal(type) is { } local ? Unsupported($"'{type.Name}' holds '{local.Name}', which is [NotReplicated]; pass the other members instead")
+            : ReadRecord(type);
     }
 
     private ValueShape? ReadRecord(INamedTypeSymbol type)
@@ -176,33 +201,33 @@ internal sealed class ValueReader(Findings findings, StoredMember member)
         }
         else
         {
-            findings.Report(Mistakes.UnsupportedValue, member.TypePlace, member.Name, $"'{type.Name}' holds itself, and recursive values are not supported");
+            findings.Report(NotAValueMistake, place, name, $"'{type.Name}' holds itself, and recursive values are not supported");
         }
     }
 
     private EquatableArray<ValuePart>? ReadParts(IEnumerable<(string Name, ITypeSymbol Type)> parts)
     {
         var read = new List<ValuePart>();
-        foreach (var (name, type) in parts)
+        foreach (var (part, type) in parts)
         {
             if (Read(type) is not { } shape)
             {
                 return null;
             }
 
-            read.Add(new(name, shape));
+            read.Add(new(part, shape));
         }
 
         return new(read);
     }
 
-    private ValueShape? Unsupported(string reason) => Refuse(Mistakes.UnsupportedValue, reason);
+    private ValueShape? Unsupported(string reason) => Refuse(NotAValueMistake, reason);
 
     private ValueShape? Refuse(DiagnosticDescriptor mistake, params string[] details)
     {
         if (!IsInOtherLattice)
         {
-            findings.Report(mistake, member.TypePlace, [member.Name, .. details]);
+            findings.Report(mistake, place, [name, .. details]);
         }
 
         return GiveUp();

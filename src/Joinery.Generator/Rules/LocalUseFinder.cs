@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Joinery.Generator.Rules;
 
-/// <summary>Follows a member's body, and all that it calls, to the first use of a [NotReplicated] member.</summary>
+/// <summary>Follows a member's body, and all that it calls, to the first read of a [NotReplicated] member.</summary>
 internal sealed class LocalUseFinder(Findings findings)
 {
     private readonly HashSet<ISymbol> _visited = new(SymbolEqualityComparer.Default);
@@ -21,7 +21,7 @@ internal sealed class LocalUseFinder(Findings findings)
 
         foreach (var operation in Bodies(member).SelectMany(static body => body.DescendantsAndSelf()))
         {
-            if (!IsInNameOf(operation) && LocalUsedBy(operation) is { } local)
+            if (!IsInNameOf(operation) && !IsAssigned(operation) && LocalUsedBy(operation) is { } local)
             {
                 return (operation.Syntax.GetLocation(), local);
             }
@@ -31,6 +31,8 @@ internal sealed class LocalUseFinder(Findings findings)
     }
 
     private static bool IsInNameOf(IOperation operation) => operation.Parent is { } parent && (parent is INameOfOperation || IsInNameOf(parent));
+
+    private static bool IsAssigned(IOperation operation) => operation.Parent is ISimpleAssignmentOperation assignment && assignment.Target == operation;
 
     // A record's equality covers all of its members.
     private static string? LocalInEquality(ITypeSymbol? type) =>

@@ -147,11 +147,63 @@ internal static class Mistakes
 
     public static readonly DiagnosticDescriptor UnknownConflict = Error(
         "JOIN036", "The value is not a DeleteConflict",
-        "The DeleteConflict of '{0}' must be UpdateWins or DeleteWins");
+        "The DeleteConflict of '{0}' must be UpdateWins, DeleteWins or Coordinated");
 
     public static readonly DiagnosticDescriptor OtherGenerator = Error(
         "JOIN037", "The declaration depends on another source generator",
         "'{0}' depends on '{1}', which another source generator writes and Joinery cannot see. Declare it by hand or in another project.");
+
+    public static readonly DiagnosticDescriptor BadOperation = Error(
+        "JOIN038", "The method cannot be an operation",
+        "'{0}' cannot be an [Operation]: {1}");
+
+    public static readonly DiagnosticDescriptor BadParameter = Error(
+        "JOIN039", "An operation's parameter is not an immutable value",
+        "'{0}' cannot be a parameter of an operation: {1}");
+
+    public static readonly DiagnosticDescriptor OperationName = Error(
+        "JOIN040", "The operation's name is taken on the replica",
+        "Rename the operation '{0}': {1}");
+
+    public static readonly DiagnosticDescriptor OperationUsesLocal = Error(
+        "JOIN041", "An operation reads a member that is not replicated",
+        "The operation '{0}' reads '{1}', which is [NotReplicated] and so outside the proof. Pass its value as an argument.");
+
+    public static readonly DiagnosticDescriptor NestedOperations = Error(
+        "JOIN042", "A record with operations is nested in another",
+        "'{0}' cannot hold a '{1}', whose operations and locks a change of '{2}' would bypass. Move the operations to the outermost record.");
+
+    public static readonly DiagnosticDescriptor LockWithoutOperation = Error(
+        "JOIN043", "A lock is not on an operation",
+        "[{0}] has no effect, because '{1}' is not marked [Operation]");
+
+    public static readonly DiagnosticDescriptor EmptyLockName = Error(
+        "JOIN044", "The lock has no name",
+        "Give the lock of '{0}' a name: calls exclude each other only on locks of one name");
+
+    public static readonly DiagnosticDescriptor UnknownLockParameter = Error(
+        "JOIN045", "The lock names an unknown parameter",
+        "The lock \"{0}\" names '{1}', which is not a parameter of '{2}'");
+
+    public static readonly DiagnosticDescriptor UnfitLockParameter = Error(
+        "JOIN046", "The parameter does not suit the lock",
+        "The lock \"{0}\" of '{1}' cannot be taken: {2}");
+
+    public static readonly DiagnosticDescriptor MixedLock = Error(
+        "JOIN047", "The uses of a lock do not match",
+        "The lock \"{0}\" has {1}. Make them agree, or give them different names.");
+
+    public static readonly DiagnosticDescriptor BadBounds = Error(
+        "JOIN048", "The escrow bounds are missing or impossible",
+        "'{0}' cannot be held in [Escrow]: {1}");
+
+    public static readonly DiagnosticDescriptor BadUnique = Error(
+        "JOIN049", "The member cannot be unique",
+        "'{0}' cannot be [Unique]: {1}");
+
+    public static readonly DiagnosticDescriptor UniqueNeedsCoordination = Error(
+        "JOIN050", "A unique member needs coordinated deletes",
+        "'{0}' cannot be {1}, because '{2}' is [Unique] and a row that comes back after a delete could repeat a value that was given away. Make it Coordinated, or leave the DeleteConflict out.");
 
     private static DiagnosticDescriptor Error(string id, string title, string message, params string[] tags) =>
         new(id, title, message, "Joinery.Declarations", DiagnosticSeverity.Error, true, null, HelpLinks.For(id), tags);

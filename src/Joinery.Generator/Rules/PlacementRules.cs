@@ -1,6 +1,7 @@
 using Joinery.Generator.Model;
 using Joinery.Generator.Reading;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Joinery.Generator.Rules;
 
@@ -19,9 +20,22 @@ internal static class PlacementRules
         {
             Attributes.Compatible => "[Lattice]",
             Attributes.Invariant => "[Replicated], [ReplicatedRow] or [Lattice]",
+            Attributes.Unique => "[ReplicatedRow]",
+            var name when Attributes.IsForOperations(name) => "[Replicated]",
             _ => "[Replicated] or [ReplicatedRow]",
         };
         return Diagnostic.Create(Mistakes.UnmarkedType, stray.Place(), stray.Name(), type.Name, wanted);
+    }
+
+    /// <summary>One diagnostic, at its first attribute, for a local function or lambda that is marked as if it were a member.</summary>
+    public static Diagnostic? CheckInnerFunction(AttributeSyntax syntax, SemanticModel model, CancellationToken token)
+    {
+        var declaration = syntax.Parent!.Parent!;
+        var function = model.GetDeclaredSymbol(declaration, token) ?? model.GetSymbolInfo(declaration, token).Symbol;
+        return function?.GetAttributes().FirstOrDefault(static attribute => Attributes.IsForMembers(attribute.Name())) is { } stray
+            && stray.Place() == syntax.GetLocation()
+                ? Diagnostic.Create(Mistakes.MisplacedAttribute, stray.Place(), stray.Name(), function.Name is "" ? "=>" : function.Name, "a function inside a method is not a member")
+                : null;
     }
 
     public static AttributeData? FirstStray(INamedTypeSymbol type) =>

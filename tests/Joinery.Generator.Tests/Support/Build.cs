@@ -50,7 +50,9 @@ internal sealed class Build
         diagnostic.Severity == DiagnosticSeverity.Error
         || (diagnostic.Severity == DiagnosticSeverity.Warning && Result.GeneratedTrees.Contains(diagnostic.Location.SourceTree)));
 
-    public static Build Of(string source, params MetadataReference[] references) => new(Compile(source).AddReferences(references));
+    // Adding even no references would make the compiler read them all again.
+    public static Build Of(string source, params MetadataReference[] references) =>
+        new(references.Length == 0 ? Compile(source) : Compile(source).AddReferences(references));
 
     public static SyntaxTree Parse(string source, string path) => CSharpSyntaxTree.ParseText(source, ParseOptions, path);
 

@@ -25,6 +25,8 @@ internal static class Examples
             [PrimaryKey] string Title,
             [Fww(Group = "g")] int From,
             [Fww(Group = "g")] int To,
+            [Lww, Unique] string? Code,
+            [Escrow(Min = 0, Max = 99)] int Stock,
             [Window(3)] Recent<string> Notes,
             [ForeignKey<Artist>(DeleteConflict.UpdateWins, Cascade = true)] Id? Artist)
         {
@@ -34,10 +36,16 @@ internal static class Examples
 
         public partial class Shop
         {
-            [Replicated] public partial record struct Till([Additive] decimal Cash);
+            [Replicated] public partial record struct Till([Additive] decimal Cash, [Coordinated] string Clerk);
         }
 
         [Replicated]
-        public partial record Catalog(Table<Id, Artist> Artists, Table<string, Album> Albums, Shop.Till Till);
+        public partial record Catalog(Table<Id, Artist> Artists, Table<string, Album> Albums, Shop.Till Till)
+        {
+            [Operation] public Catalog Sign(Id id, Place? home = null) => this with { Artists = Artists.Insert(new(id, home, new(0))) };
+
+            [Operation, SharedLock("a", Mode = "m"), RangeLock("b", nameof(from), "to", Per = "id")]
+            internal Catalog Book(Id id, int from, int to, params ImmutableArray<string> notes) => this;
+        }
         """;
 }

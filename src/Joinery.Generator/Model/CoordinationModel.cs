@@ -1,0 +1,14 @@
+namespace Joinery.Generator.Model;
+
+/// <summary>What a record's replica needs for the locks and escrow of all that it holds.</summary>
+/// <param name="IsCoordinated">Whether there is any lock or escrow, so that a replica belongs to a lineage.</param>
+/// <param name="HasImplicitLocks">Whether a change can need a lock that no operation names.</param>
+internal sealed record CoordinationModel(bool IsCoordinated, bool HasImplicitLocks, EquatableArray<EscrowPath> Escrows)
+{
+    public string ReplicaBase => IsCoordinated ? "CoordinatedReplicaBase" : "ReplicaBase";
+}
+
+/// <summary>An escrow member at any depth.</summary>
+/// <param name="Members">The members that lead to it from the record, itself included.</param>
+/// <param name="KeyType">The key of the table on the way, if there is one.</param>
+internal sealed record EscrowPath(EquatableArray<string> Members, string? KeyType, bool IsPublic);

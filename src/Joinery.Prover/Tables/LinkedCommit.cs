@@ -33,6 +33,11 @@ internal sealed class LinkedCommit(LinkedTables linked)
     // Whether the row, as the user left it, names a parent that meets the test.
     private Term Parent(Link link, Term[] key, Func<int, Term[], Term> test)
     {
+        if (asked[linked.IndexOf(link.Child)].After.Has(key).IsFalse)
+        {
+            return false;
+        }
+
         var (exists, target) = link.Target(asked[linked.IndexOf(link.Child)].Started(key).Value);
         return exists & test(linked.IndexOf(link.Parent.Row), target);
     }

@@ -44,13 +44,20 @@ internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordV
 
     private static Term HasSeenAll(Value state) => Family.StampsSatisfy(state, stamp => Term.Apply(Seen, stamp));
 
-    // Rows are left to their own proof.
-    private static Term ReadsAs(RecordShape shape, Value read, Value value) => Term.And(shape.Fields.Select((field, i) => field.Shape switch
+    // Tables and windows need not read as they were written, so each must be its own policy's write of the value. Rows are left to their own proof.
+    private Term ReadsAs(Value state, Value value, Func<int, Value, Outcome> write)
     {
-        TableShape or RecentShape => true,
-        RecordShape nested => ReadsAs(nested, ((RecordValue)read).Fields[i], ((RecordValue)value).Fields[i]),
-        _ => Value.Equal(((RecordValue)read).Fields[i], ((RecordValue)value).Fields[i]),
-    }));
+        var leaves = state.Leaves().ToList();
+        return Members(family.Record.Shape, family.Record.Read(state), value);
+
+        Term Members(Shape shape, Value read, Value asked) => shape switch
+        {
+            TableShape => leaves.Any(leaf => leaf is TableState table && table.Read() == read && table.Change?.Asked == asked),
+            RecentShape => leaves.FindIndex(leaf => leaf.Policy is WindowPolicy && leaf.Read() == read) is >= 0 and var window ? Value.Same(leaves[window], write(window, asked).Value) : false,
+            RecordShape record => Term.And(record.Fields.Select((field, i) => Members(field.Shape, ((RecordValue)read).Fields[i], ((RecordValue)asked).Fields[i]))),
+            _ => Value.Equal(read, asked),
+        };
+    }
 
     private IEnumerable<(Term[] Given, string Claim, Term Goal)> Starts(Func<Value[], Term> valid)
     {
@@ -58,7 +65,7 @@ internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordV
         var (start, refused) = family.Record.Begin(value, writer);
         Term[] given = [!refused];
         yield return (given, "the first state is well formed", Family.IsWellFormed(start));
-        yield return (given, "the first state reads as its value", ReadsAs(family.Record.Shape, family.Record.Read(start), value));
+        yield return (given, "the first state reads as its value", ReadsAs(start, value, (leaf, asked) => a.Leaves().ElementAt(leaf).Policy.Start(asked, writer)));
         yield return (given, "every stored commit has been seen", Family.StampsSatisfy(start, writer.Stamp.Is));
         if (family.IsRow)
         {
@@ -74,7 +81,7 @@ internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordV
         Term[] alone = [!refused, Family.IsWellFormed(a), Family.StampsSatisfy(a, stamp => stamp < writer.Stamp)];
         yield return (alone, "a commit keeps its state well formed", Family.IsWellFormed(next));
         yield return (alone, "a commit only moves its state upward", family.Record.Code.IsAtMost.Invoke(a, next).Holds);
-        yield return (alone, "a commit reads as its value", ReadsAs(family.Record.Shape, family.Record.Read(next), value));
+        yield return (alone, "a commit reads as its value", ReadsAs(next, value, (leaf, asked) => a.Leaves().ElementAt(leaf).Write(asked, writer)));
         yield return ([!refused, HasSeenAll(a), Term.Apply(Seen, writer.Stamp)], "every stored commit has been seen", HasSeenAll(next));
 
         Term[] beside = [.. alone, .. Family.Reachable(a, b), valid([a, b, next]), IsNewTo(b)];

@@ -65,7 +65,7 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
         }
 
         var entries = new Entries(Keys, old.Slots.Union(Domain.Of([Writer.Replica])), At, CountDeletes(deleted));
-        var change = new TableChange(inserted, updated, deleted, key => IsKept(key) | IsTouched(key), key => Remains(key) & IsWrittenByUser(key), key => Before.IsShown(key) & deleted(key));
+        var change = new TableChange(After, inserted, updated, deleted, key => IsKept(key) | IsTouched(key), key => Remains(key) & IsWrittenByUser(key), key => Before.IsShown(key) & deleted(key));
 
         // What the definitions give for each kind of edit, spelled out because a proof needs it at every step.
         Term Revives(Term[] key) => updated(key) | IsKept(key) | IsTouched(key);

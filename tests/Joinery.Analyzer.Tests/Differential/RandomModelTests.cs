@@ -1,0 +1,107 @@
+using Joinery.Analyzer.Tests.Harness;
+using Joinery.Prover.Model;
+using Joinery.Prover.Solving;
+using Xunit.Abstractions;
+
+namespace Joinery.Analyzer.Tests.Differential;
+
+/// <summary>Holds the verdicts on random models to what real replicas do.</summary>
+public class RandomModelTests(ITestOutputHelper output)
+{
+    private const int Histories = 80;
+
+    // One slow model would take the time of many others.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    private enum Result
+    {
+        Proved,
+        ProvedButNeverRun,
+        Refuted,
+        RefutedByRandomRunsToo,
+        NoValidValue,
+        Undecided,
+        UndecidedAndFalse,
+        GivenUp,
+        Wrong,
+    }
+
+    [Fact]
+    public void What_is_proved_never_fails_and_what_is_refuted_replays()
+    {
+        var results = LongMode.Seeds(12).Select(Judge).ToList();
+
+        output.WriteLine(string.Join(", ", results.CountBy(result => result).OrderBy(count => count.Key).Select(count => $"{count.Key}: {count.Value}")));
+        Assert.DoesNotContain(Result.Wrong, results);
+        Assert.Contains(Result.Proved, results);
+
+        // Random runs that never broke anything would say nothing of the proofs.
+        Assert.Contains(Result.RefutedByRandomRunsToo, results);
+    }
+
+    private static Verdict Prove(UserProject project)
+    {
+        using var patience = new CancellationTokenSource(Patience);
+        var proof = new TypeProof(project.Type("Root"), project.Compilation, TestSolver.Instance, patience.Token);
+        try
+        {
+            var diagnostics = proof.Run();
+            Assert.True(proof.Verdict is not null, string.Join('\n', diagnostics));
+            return proof.Verdict;
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    // A long run goes on past a wrong verdict, to show them all.
+    private Result Judge(int seed)
+    {
+        var (source, result) = (RandomModel.Source(seed), Result.Wrong);
+        var failure = Record.Exception(() => result = Judge(UserProject.Of(RandomRecord.Helpers + source), new(seed)));
+        if (result >= Result.Undecided)
+        {
+            output.WriteLine($"Seed {seed} is {result}. {failure?.Message}\n{source}");
+        }
+
+        return result;
+    }
+
+    private Result Judge(UserProject project, Random random)
+    {
+        if (Prove(project) is not { } verdict)
+        {
+            return Result.GivenUp;
+        }
+
+        var model = LoadedModel.Of(project, project.Type("Root"));
+        var runs = new RandomRuns(model, random);
+        for (var history = 0; history < Histories; history++)
+        {
+            runs.Play();
+        }
+
+        if (verdict.Findings is [{ Fault: Fault.NoValidValue }])
+        {
+            Assert.True(runs.Starts == 0 || verdict.Findings[0].Message.Contains("'Row", StringComparison.Ordinal), "A valid value exists: " + verdict.Findings[0].Message);
+            return Result.NoValidValue;
+        }
+
+        var (refuted, open) = (verdict.Findings.Where(finding => finding.Fault == Fault.InvariantBroken).ToList(), verdict.Findings.Where(finding => finding.Fault == Fault.Undecided).ToList());
+        Assert.Equal(verdict.Findings.Count, refuted.Count + open.Count);
+        refuted.ForEach(finding => RunReplay.AssertBreaksItsRule(model, finding));
+        open.ForEach(finding => output.WriteLine(finding.Message));
+
+        // A finding with no site leaves every rule open.
+        foreach (var rule in open.Any(finding => finding.Site is null) ? [] : runs.Broken.Keys.Except(verdict.Findings.Select(RunReplay.RuleOf)))
+        {
+            Assert.Fail($"'{rule}' is proved, yet this breaks it:\n{runs.Broken[rule]}");
+        }
+
+        var isBroken = runs.Broken.Keys.Intersect((open.Count > 0 ? open : refuted).Select(RunReplay.RuleOf)).Any();
+        return open.Count > 0 ? (isBroken ? Result.UndecidedAndFalse : Result.Undecided)
+            : refuted.Count > 0 ? (isBroken ? Result.RefutedByRandomRunsToo : Result.Refuted)
+            : runs.Commits > 0 ? Result.Proved : Result.ProvedButNeverRun;
+    }
+}

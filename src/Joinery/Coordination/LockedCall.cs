@@ -113,11 +113,11 @@ internal sealed class LockedCall<T, TMembers, TState>(
 
     private T Accept(Offer offer) => replica.Step((state, current) =>
     {
+        // Local members have no merge, so the call's replace those set meanwhile only if it changed some.
+        var local = ReferenceEquals(current, offer.Before) || ChangesLocalMembers(offer.State, offer.Before, offer.After) ? offer.After : current;
         var merged = state.Merge(offer.State);
         replica.Pending.Finish(offer.Pending, isAccepted: true);
-
-        // Local members have no merge, so the call's replace those set meanwhile only if it changed some.
-        return (merged, ChangesLocalMembers(offer.State, offer.Before, offer.After) ? offer.After : current);
+        return (merged, local);
     });
 
     private sealed record LocalOutcome(T Value, bool IsCommitted, ExceptionDispatchInfo? Error);

@@ -18,6 +18,6 @@ public enum LockScope
     /// <summary>An insert of a row that has an escrow member with two bounds.</summary>
     Insert,
 
-    /// <summary>Every write to a coordinator, so that its sender can shut it out if it is delayed.</summary>
+    /// <summary>Every commit sent to a coordinator, so that its sender can shut it out if it is delayed.</summary>
     Sender,
 }

@@ -92,6 +92,24 @@ public class EscrowTests
     }
 
     [Fact]
+    public void A_copy_of_a_superseded_inserts_rights_cannot_be_spent()
+    {
+        var c = _a.Fork();
+        _a.Update(d => d.Insert(new(1, 2)));
+        _b.Update(d => d.Insert(new(1, 6)));
+        c.Merge(_b.State);
+        c.Update(d => (d with { Parts = d.Parts.Delete(1) }).Insert(new(1, 2)));
+        _a.Merge(_b.State);
+        _a.Update(d => d.Restock(1, 1));
+        _b.PartsStockRights(1).Give(c.Id, Down, 4);
+
+        // The gift goes with B's insert, while A's copy still says that B holds those rights.
+        _b.Merge(c.State.Merge(_a.State));
+        Assert.Equal((7, 0), (_b.Value.Parts[1].Stock, _b.PartsStockRights(1).Held(Down)));
+        Assert.Throws<UpdateRefusedException>(() => _b.Update(d => d.Restock(1, -1)));
+    }
+
+    [Fact]
     public async Task A_row_with_two_bounds_is_inserted_once_and_a_gift_in_a_coordinated_row_takes_its_lock()
     {
         static Depot Insert(Depot depot) => depot with { Bays = depot.Bays.Insert(new(1, 5)) };

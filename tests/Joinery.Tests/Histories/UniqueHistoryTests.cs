@@ -36,7 +36,7 @@ public class UniqueHistoryTests
     private static Func<Forum, Forum> Change(Random random)
     {
         var (id, other, email) = (random.Next(3), random.Next(3), random.Pick(Emails));
-        return random.Next(11) switch
+        return random.Next(13) switch
         {
             0 or 1 => f => f.Insert(new User(id, email)),
             2 => f => f.Update(id, user => user with { Email = email }),
@@ -47,6 +47,8 @@ public class UniqueHistoryTests
             7 => f => f with { Posts = f.Posts.Update(id, post => post with { Author = other }) },
             8 => f => f with { Replies = f.Replies.Delete(id).Insert(new(id, other)) },
             9 => f => f with { Posts = f.Posts.Delete(id) },
+            10 => f => f with { Votes = f.Votes.Delete(id).Insert(new(id, other)) },
+            11 => f => f with { Votes = f.Votes.Update(id, vote => vote with { Post = other }) },
             _ => f => f.Update(id, user => user with { Email = f.Users[other].Email }).Update(other, user => user with { Email = f.Users[id].Email }),
         };
     }

@@ -1,9 +1,15 @@
 namespace Joinery.Tests;
 
 [Replicated]
-public partial record Forum(Table<int, User> Users, Table<int, Post> Posts, Table<int, Reply> Replies, [Coordinated] int Edition = 0, [Additive] int Visits = 0)
+public partial record Forum(
+    Table<int, User> Users,
+    Table<int, Post> Posts,
+    Table<int, Reply> Replies,
+    Table<int, Vote> Votes,
+    [Coordinated] int Edition = 0,
+    [Additive] int Visits = 0)
 {
-    public static Forum Empty => new(Table<int, User>.Empty, Table<int, Post>.Empty, Table<int, Reply>.Empty);
+    public static Forum Empty => new(Table<int, User>.Empty, Table<int, Post>.Empty, Table<int, Reply>.Empty, Table<int, Vote>.Empty);
 
     public Forum Insert(User user) => this with { Users = Users.Insert(user) };
 
@@ -22,3 +28,6 @@ public partial record Post([PrimaryKey] int Id, [ForeignKey<User>(Cascade = true
 
 [ReplicatedRow(DeleteConflict.Coordinated)]
 public partial record Reply([PrimaryKey] int Id, [ForeignKey<Post>(DeleteConflict.Coordinated, Cascade = true)] int Post);
+
+[ReplicatedRow]
+public partial record Vote([PrimaryKey] int Id, [ForeignKey<Post>(DeleteConflict.DeleteWins, Cascade = true)] int Post);

@@ -14,5 +14,5 @@ public interface IRowMembers<TSelf, TRow, TKey> : IMembers<TSelf, TRow>
     static abstract int CompareKeys(TKey a, TKey b);
 
     /// <summary>The key as it appears in the name of a lock.</summary>
-    static virtual string CanonicalKey(TKey key) => throw new NotSupportedException($"The key of {typeof(TRow).Name} has no canonical text.");
+    static abstract string CanonicalKey(TKey key);
 }

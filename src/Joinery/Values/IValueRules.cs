@@ -16,7 +16,7 @@ public interface IValueRules<T>
     static abstract int CompareForm(T a, T b);
 
     /// <summary>The value as it appears in the name of a lock. Two values have one text exactly when they are equal.</summary>
-    static virtual string Canonical(T value) => throw new NotSupportedException($"{typeof(T).Name} has no canonical text.");
+    static abstract string Canonical(T value);
 
     /// <summary>Refuses a value that cannot be stored.</summary>
     static abstract void Validate(T value, string member);

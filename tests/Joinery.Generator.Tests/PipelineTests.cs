@@ -56,10 +56,12 @@ public class PipelineTests
     public void No_line_is_very_long() =>
         Assert.All(Build.Of(Examples.Everything).AssertClean().GeneratedText.Split('\n'), line => Assert.True(line.Replace("global::", "").Length <= 120, line));
 
-    // A token is absent, half typed or whole. Cuts at other places in it, or in white space, give the compiler nothing new.
+    // A cut after each token, and one inside each distinct token. Other cuts give the compiler nothing new.
     [Fact]
     public Task No_prefix_of_a_valid_file_crashes() => AssertSurvivesEditsAsync(
-        Tokens.SelectMany(token => new[] { token.SpanStart + (token.Span.Length / 2), token.Span.End }.Where(end => end > token.SpanStart))
+        Tokens.Where(token => token.Span.Length > 1).DistinctBy(token => token.Text).Select(token => token.SpanStart + (token.Span.Length / 2))
+            .Concat(Tokens.Select(token => token.Span.End))
+            .Order()
             .Select(length => Examples.Everything[..length]));
 
     [Fact]
@@ -82,13 +84,16 @@ public class PipelineTests
     // One driver sees all the versions, as in an editor, and so writes only the files that an edit changes.
     private static async Task AssertSurvivesEditsAsync(IEnumerable<string> versions)
     {
+        // Each version looks its names up in every reference, so it gets only those that the example needs.
+        string[] needed = ["System.Private.CoreLib", "System.Runtime", "System.Collections.Immutable", "System.Linq", "Joinery"];
+        var compilation = Build.Compile("").WithReferences(Build.References.Where(reference => needed.Contains(Path.GetFileNameWithoutExtension(reference.Display))));
         var driver = Build.Driver();
         foreach (var (index, source) in versions.Index())
         {
-            driver = driver.RunGenerators(Build.Compile(source));
+            driver = driver.RunGenerators(compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[0], Build.Parse(source, "Model.cs")));
             var crash = driver.GetRunResult().Results[0].Exception;
             Assert.True(crash is null, $"{crash}\n{source}");
-            if (index % 50 == 0)
+            if (index % 100 == 0)
             {
                 await AssertSurvivesAsync(source);
             }

@@ -18,8 +18,15 @@ internal sealed class CodeWriter
     {
         if (code.Length > Room && LineBreaks.Split(code) is { } pieces)
         {
+            // A collection's closing bracket stands below its opening one.
+            var last = pieces[pieces.Count - 1];
+            var end = pieces[0] == "[" ? last.LastIndexOf(']') : last.Length;
             Line(pieces[0]);
-            Indented(pieces.Skip(1));
+            Indented([.. pieces.Take(pieces.Count - 1).Skip(1), last.Substring(0, end)]);
+            if (end < last.Length)
+            {
+                Verbatim(last.Substring(end));
+            }
         }
         else
         {

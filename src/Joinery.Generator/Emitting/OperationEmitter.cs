@@ -90,7 +90,7 @@ internal sealed class OperationEmitter(CodeWriter code, RecordModel record, Rule
 
         if (signature.Obsolete is { } obsolete)
         {
-            code.Line($"[global::System.Obsolete({obsolete})]");
+            code.Verbatim($"[global::System.Obsolete({obsolete})]");
         }
 
         if (checks.Count == 0)

@@ -39,7 +39,7 @@ internal static class ReplicaEmitter
         code.Generated();
         code.Block($"public sealed class {Replica} : {Code.Runtime}{coordination.ReplicaBase}<{arguments}, {State}>", () =>
         {
-            WriteStarts(code, header.Type, coordination.IsCoordinated);
+            WriteStarts(code, header.Type, coordination);
             WriteRights(code, coordination.Escrows, new([.. operations.Select(static operation => operation.Name)]));
             writeChanges();
         });
@@ -55,8 +55,9 @@ internal static class ReplicaEmitter
         });
     }
 
-    private static void WriteStarts(CodeWriter code, string type, bool isCoordinated)
+    private static void WriteStarts(CodeWriter code, string type, CoordinationModel coordination)
     {
+        var isCoordinated = coordination.IsCoordinated;
         code.Summary(isCoordinated
             ? "Founds a lineage, with its own rights and coordinator. Other replicas join it by <c>Fork</c>."
             : "Starts a replica. It merges with all that start from the same value.");
@@ -70,7 +71,9 @@ internal static class ReplicaEmitter
         code.Gap();
         Constructor(code, $"private {Replica}({(isCoordinated ? Replica : State)} source, {Clock} clock)", "base(source, clock)");
 
-        var forks = "Makes another replica that starts from the current state" + (isCoordinated ? " with no escrow rights, shares the coordinator" : "");
+        var forks = "Makes another replica that starts from the current state"
+            + (coordination.Escrows.Count > 0 ? ", holds no rights" : "")
+            + (isCoordinated ? ", shares the coordinator" : "");
         code.Summary(forks + " and uses the same clock.");
         code.Line($"public {Replica} Fork() => Fork(base.Clock);");
 

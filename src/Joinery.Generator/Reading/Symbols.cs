@@ -71,6 +71,9 @@ internal static class Symbols
     public static bool HasAttribute(this ISymbol symbol, string space, string name) =>
         symbol.GetAttributes().Any(attribute => attribute.AttributeClass.IsNamed(space, name));
 
+    public static bool HasOverloadPriority(this ISymbol symbol) =>
+        symbol.HasAttribute("System.Runtime.CompilerServices", "OverloadResolutionPriorityAttribute");
+
     /// <summary>Whether the compiler wrote the member, in this assembly or in another.</summary>
     public static bool IsCompilerMade(this ISymbol symbol) =>
         symbol.IsImplicitlyDeclared || symbol.HasAttribute("System.Runtime.CompilerServices", "CompilerGeneratedAttribute");

@@ -40,6 +40,14 @@ internal sealed class LocalUseFinder(Findings findings)
             ? Holdings.FirstLocal(record)?.Name
             : null;
 
+    private static IOperation Declared(IOperation target) => target is IDeclarationExpressionOperation declaration ? declaration.Expression : target;
+
+    // A positional record takes itself apart into its parameters, with no body to follow.
+    private static string? LocalInDeconstruction(ITypeSymbol? type, IReadOnlyList<IOperation> parts, Func<IOperation, bool> isDiscarded) =>
+        type is INamedTypeSymbol record && record.Role() is not null && record.PrimaryConstructor()?.Parameters.Length == parts.Count
+            ? StoredMember.Of(record).FirstOrDefault(member => member is { IsLocal: true, Parameter: { } parameter } && !isDiscarded(parts[parameter.Ordinal]))?.Name
+            : null;
+
     private static bool IsNull(IOperation operand) => operand.ConstantValue is { HasValue: true, Value: null };
 
     private string? LocalUsedBy(IOperation operation) => operation switch
@@ -47,6 +55,10 @@ internal sealed class LocalUseFinder(Findings findings)
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } equality =>
             IsNull(equality.LeftOperand) || IsNull(equality.RightOperand) ? null : LocalInEquality(equality.LeftOperand.Type),
         IInvocationOperation { TargetMethod.Name: nameof(Equals) or nameof(GetHashCode), Instance.Type: var type } => LocalInEquality(type),
+        IDeconstructionAssignmentOperation { Target: var target, Value.Type: var type } when Declared(target) is ITupleOperation parts =>
+            LocalInDeconstruction(type, parts.Elements, static part => Declared(part) is IDiscardOperation),
+        IRecursivePatternOperation { DeconstructionSubpatterns: { IsEmpty: false } parts } pattern =>
+            LocalInDeconstruction(pattern.MatchedType, parts, static part => part is IDiscardPatternOperation),
         IInvocationOperation call => Find(call.TargetMethod)?.Local,
         IMemberReferenceOperation { Member: var member } => IsLocal(member) ? member.Name : Find(member)?.Local,
         _ => null,

@@ -67,6 +67,7 @@ internal static class OperationRules
         : method.IsExtern ? "it has no body to prove"
         : !method.ReturnType.Is(type) || method.ReturnType.IsNullable() || method.RefKind != RefKind.None ? $"it must return the new value, a '{type.Name}'"
         : !method.IsReachable() ? "nothing could call it on the replica; make it public or internal"
+        : type.GetMembers(method.Name).Any(Symbols.HasOverloadPriority) ? "[OverloadResolutionPriority] could make the replica call another method than the one that is proved"
         : null;
 
     private static string? NameClash(Findings findings, IMethodSymbol method, bool hasLocks)

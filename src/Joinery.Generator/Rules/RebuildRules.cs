@@ -23,8 +23,7 @@ internal static class RebuildRules
             yield return (type.Place(), "make it positional, or give it a parameterless constructor, which may be private");
         }
 
-        foreach (var constructor in type.InstanceConstructors.Where(static constructor =>
-            constructor.HasAttribute("System.Runtime.CompilerServices", "OverloadResolutionPriorityAttribute")))
+        foreach (var constructor in type.InstanceConstructors.Where(Symbols.HasOverloadPriority))
         {
             yield return (constructor.Place(), "[OverloadResolutionPriority] could select another constructor");
         }

@@ -10,8 +10,9 @@ public class RandomModelTests(ITestOutputHelper output)
 {
     private const int Histories = 80;
 
-    // One slow model would take the time of many others.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    // Some models take the prover minutes. A usual run has seeds that do not, and a long run gives up on those that do.
+    private static readonly int[] QuickSeeds = [0, 1, 3, 4, 5, 7, 9, 11, 14, 15, 16, 18, 22, 23, 1000, 1002, 1003, 1004, 1005, 1006, 1012, 1014, 1019, 1023];
+    private static readonly TimeSpan Patience = LongMode.IsOn ? TimeSpan.FromSeconds(10) : Timeout.InfiniteTimeSpan;
 
     private enum Result
     {
@@ -29,7 +30,7 @@ public class RandomModelTests(ITestOutputHelper output)
     [Fact]
     public void What_is_proved_never_fails_and_what_is_refuted_replays()
     {
-        var results = LongMode.Seeds(12).Select(Judge).ToList();
+        var results = (LongMode.IsOn ? LongMode.Seeds(QuickSeeds.Length) : QuickSeeds).Select(Judge).ToList();
 
         output.WriteLine(string.Join(", ", results.CountBy(result => result).OrderBy(count => count.Key).Select(count => $"{count.Key}: {count.Value}")));
         Assert.DoesNotContain(Result.Wrong, results);

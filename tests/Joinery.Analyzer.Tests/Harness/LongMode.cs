@@ -9,6 +9,8 @@ namespace Joinery.Analyzer.Tests.Harness;
 /// </summary>
 internal static class LongMode
 {
+    public static bool IsOn => Setting("JOINERY_LONG_SECONDS") > 0;
+
     public static IEnumerable<int> Seeds(int count)
     {
         var (first, length, watch) = (Setting("JOINERY_FIRST_SEED"), TimeSpan.FromSeconds(Setting("JOINERY_LONG_SECONDS")), Stopwatch.StartNew());

@@ -17,8 +17,8 @@ public class PipelineTests
     public void An_unrelated_edit_regenerates_nothing(string before, string after) => Assert.Empty(Regenerated(before, after));
 
     [Fact]
-    public void An_edit_to_a_value_regenerates_only_its_holder() =>
-        Assert.Equal(["Artist"], Regenerated("string City", "decimal City"));
+    public void An_edit_to_a_value_regenerates_only_the_types_that_use_it() =>
+        Assert.Equal(["Artist", "Catalog"], Regenerated("string City", "decimal City").Order(StringComparer.Ordinal));
 
     [Fact]
     public void The_model_holds_nothing_of_the_compiler()

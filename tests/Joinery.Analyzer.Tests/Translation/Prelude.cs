@@ -28,7 +28,7 @@ internal static class Prelude
             public virtual int Rank => Age;
             public int CompareTo(Person? other) => Age.CompareTo(other!.Age);
         }
-        public record Animal(int Legs) { public int Feet => Legs * 2; }
+        public record Animal(int Legs) { public int Feet => Legs * 2; public static Dog operator ++(Animal animal) => new(animal.Legs, ""); }
         public sealed record Dog(int Legs, string Name) : Animal(Legs + 1);
         public sealed record Period
         {
@@ -53,6 +53,25 @@ internal static class Prelude
             public int Cents { get; } = cents;
             public static bool operator ==(Money left, Money right) => left.Cents / 2 == right.Cents / 2;
             public static bool operator !=(Money left, Money right) => !(left == right);
+        }
+        public readonly struct Hidden(int number) { public int Number => number; }
+        public record Hashed(int Number) { public override int GetHashCode() => Help.Counter++; }
+        public record Contracted { protected virtual Type EqualityContract => Help.Counter++ % 2 == 0 ? typeof(int) : typeof(long); }
+        public record Meter
+        {
+            public void operator ++() { }
+            public static int operator +(decimal amount, Meter meter) => amount > 1.5m ? 2 : 1;
+            public static explicit operator int(Meter meter) => 1;
+            public static explicit operator checked int(Meter meter) => 2;
+        }
+        public static class Generic
+        {
+            public static int? AsInt<T>(T item) => item as int?;
+            public static bool IsNull<T>(T item) => item == null;
+            public static T Halve<T>(T item) where T : System.Numerics.IShiftOperators<T, int, T> => item >>> 1;
+            public static bool IsBiped(this Animal animal) => animal == new Animal(2);
+            extension(Animal animal) { public bool IsSnake => animal == new Animal(0); }
+            extension<T>(IEnumerable<T> items) { public bool HasSome => items.Any(); }
         }
         public record Bag(ImmutableHashSet<int> Items);
         public record Measured(double Size, int Count);
@@ -82,6 +101,7 @@ internal static class Prelude
             public static readonly ImmutableHashSet<int> Small = [1, 2, 3];
             public static readonly int[] Mutable = [1];
             public static int Counter = 1;
+            [field: ThreadStatic] public static int PerThread { get; } = 1;
             public static bool IsEven(this int number) => number % 2 == 0;
             public static T Larger<T>(T left, T right) where T : IComparable<T> => left.CompareTo(right) >= 0 ? left : right;
             public static T? OrDefault<T>(bool keep, T item) => keep ? item : default;

@@ -7,7 +7,7 @@ public class ShapeReaderTests
     [Theory]
     [InlineData("public record R(int A, string B, string? C, long? D);", "R(A: int, B: string, C: string?, D: Optional<long>)")]
     [InlineData("public record R(Address A, Address? B); public record Address(Guid Id);", "R(A: Address(Id: Guid), B: Optional<Address(Id: Guid)>)")]
-    [InlineData("#nullable disable\npublic record R(Plain A, string B, ImmutableList<int> C); public record Plain;", "R(A: Optional<Plain()>, B: string, C: Optional<List<int>>)")]
+    [InlineData("#nullable disable\npublic record R(Plain A, string B, ImmutableList<Plain> C, Plain? D); public record Plain;", "R(A: Plain(), B: string, C: List<Plain()>, D: Optional<Plain()>)")]
     [InlineData("#nullable disable\n[Replicated] public record R(Mark A, ImmutableHashSet<int> B, Siblings<int> C); [Lattice] public record Mark;", "R(A: Mark(), B: Set<int>, C: Siblings<int>)")]
     [InlineData("public record R(int B, [NotReplicated] object Local) { public int Sum => B; public int C { get; init; } private readonly bool d; static int E; }", "R(B: int, C: int, d: bool)")]
     [InlineData("public record R((int X, bool) A, ImmutableDictionary<string, DateOnly?> B, Recent<decimal> C);", "R(A: (X: int, Item2: bool), B: Map<string, Optional<DateOnly>>, C: Recent<decimal>)")]
@@ -17,6 +17,8 @@ public class ShapeReaderTests
     [InlineData("public record R(Own A); public record Own(int X) { public virtual bool Equals(Own? other) => true; }", "R(A: opaque)")]
     [InlineData("public record R(ImmutableHashSet<ImmutableArray<int>> A, Missing B);", "R(A: Set<opaque>, B: opaque)")]
     [InlineData("public record R(Table<(int, bool), Row> A); public record Row(int X, [PrimaryKey] int Y, [property: PrimaryKey] bool Z);", "R(A: Table<(Y: int, Z: bool), Row(X: int, Y: int, Z: bool)> at 1 2)")]
+    [InlineData("public record R(Table<(int, bool), Row> A); public record Row([PrimaryKey] int Y, [PrimaryKey] bool Z) { public int Y { get; init; } = Y; }", "R(A: Table<(Y: int, Z: bool), Row(Z: bool, Y: int)> at 1 0)")]
+    [InlineData("public record R(int A, [field: NotReplicated] int B);", "R(A: int)")]
     [InlineData("public record R(Table<int, Row> A); public record Row(int X);", "R(A: opaque)")]
     public void A_type_has_its_shape(string source, string expected)
     {

@@ -71,6 +71,8 @@ internal static class StructureSnippets
     public const string Helpers = """
         (a.IsEven(), Help.Larger(a, b), Help.Larger(day, other), Help.Larger(person, friend), Help.OrDefault(p, s), Help.OrDefault(p, a), Help.OrDefault(p, person), Help.One(point))
         (Help.Limit, Help.Twice, Help.Later, Help.Small.Contains(a), Help.Scaled(a), Help.Scaled(a, 2, b, c), a.Squared, a.Plus(b))
+        (Generic.Halve(a), Generic.AsInt(a), Generic.IsNull(array), Generic.IsNull(nobody), xs.HasSome, xs is { HasSome: true })
+        { decimal x = a; x += new Meter(); a += new Meter(); return (x, a); }
         Help.Apply(a, x => Help.Apply(x, y => y + b))
         Help.TryHalve(a, out var x) ? x : -x - 1
         { var x = 1; int Add(int y) => x + y; var first = Add(a); x = 2; return (first, Add(a), Help.Apply(b, Add)); }

@@ -21,8 +21,8 @@ internal sealed partial class Frame
                 var symbol = new Operator(compound.OperatorKind, compound.OperatorMethod, compound.IsLifted, IsChecked(compound.Syntax));
                 return Assign(compound.Target, Apply(symbol, left, Read(compound.Value), left.Type));
             case ICoalesceAssignmentOperation:
-                var held = Evaluate(assignment.Target);
-                return Branch(held.IsNull(), () => Assign(assignment.Target, Evaluate(assignment.Value)), held.Present);
+                var held = Read(assignment.Target);
+                return Branch(IsNull(held), () => Assign(assignment.Target, Evaluate(assignment.Value)), held.Value.Present);
             case IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax syntax, Parent: IExpressionStatementOperation }:
                 foreach (var (target, value) in Distribute(assignment.Target, Read(assignment.Value), assignment.SemanticModel!.GetDeconstructionInfo(syntax)).ToList())
                 {
@@ -38,9 +38,10 @@ internal sealed partial class Frame
     private Value Increment(IIncrementOrDecrementOperation step)
     {
         var before = Read(step.Target);
+        RequireKnownOperator(step.OperatorMethod, before);
         var kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
         var after = Lift(before, present => step.OperatorMethod is { } method && Source.Owns(method)
-            ? Invoke(new(this, method, null, [present]))
+            ? InvokeOperator(method, present.Type, present)
             : present.Value is ScalarValue number
                 ? Arithmetic.Apply(this, kind, number, number.Shape.Kind == ScalarKind.Amount ? Decimals.Of(1) : new(ScalarShape.Signed32, 1), number.Shape, IsChecked(step.Syntax))
                 : throw Refuse($"The prover does not read arithmetic on '{before.Type.ShortName()}'"));

@@ -93,6 +93,11 @@ internal sealed partial class Frame
             call = call with { Receiver = receiver with { Value = Dereference(receiver.Value) } };
         }
 
+        if (call.Receiver is { } extended && member.ContainingType.ExtensionParameter is { } parameter)
+        {
+            call = call with { Receiver = ConvertTo(extended, parameter.Type) };
+        }
+
         if (member.IsInRuntime())
         {
             var outcome = current is null ? null : Translator.Library.Call(new(member, call.Receiver?.Value, [.. call.Arguments.Select(argument => argument.Value)], current));

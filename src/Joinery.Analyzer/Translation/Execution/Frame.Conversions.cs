@@ -23,10 +23,20 @@ internal sealed partial class Frame
         }
 
         var source = Read(conversion.Operand);
+
+        // In generic code 'as' compiles between any two types, and converts no number.
+        if (conversion.IsTryCast && !source.Type.WithoutNullable().Is(target.WithoutNullable()) && !Translator.Compilation.ClassifyConversion(source.Type, target).IsReference)
+        {
+            throw Refuse($"The prover does not read a test of whether a '{source.Type.ShortName()}' is a '{target.ShortName()}'");
+        }
+
         return conversion.OperatorMethod is { } method && (kind.IsUserDefined || Source.Owns(method))
             ? ConvertBy(method, source, target, conversion.IsChecked)
             : Convert(source, target, IsChecked(conversion.Syntax));
     }
+
+    /// <summary>Makes a conversion that the compiler shows no operation for.</summary>
+    private Operand ConvertTo(Operand source, ITypeSymbol target) => new(Convert(source, Resolve(target), isChecked: false), Resolve(target));
 
     private Value ConvertBy(IMethodSymbol method, Operand source, ITypeSymbol target, bool isChecked)
     {
@@ -48,7 +58,9 @@ internal sealed partial class Frame
 
         if (kind is { IsUserDefined: true, MethodSymbol: { } method })
         {
-            return ConvertBy(method, source, target, isChecked);
+            return isChecked && !method.ContainingType.GetMembers(WellKnownMemberNames.CheckedExplicitConversionName).IsEmpty
+                ? throw Refuse($"The prover does not read a checked conversion of '{method.ContainingType.ShortName()}' here")
+                : ConvertBy(method, source, target, isChecked);
         }
 
         if (value is NullValue && (type.IsReferenceType || type.IsNullable()) && (target.IsReferenceType || target.IsNullable()))

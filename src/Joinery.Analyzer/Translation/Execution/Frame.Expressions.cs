@@ -22,6 +22,11 @@ internal sealed partial class Frame
         return value.Present();
     }
 
+    /// <summary>C#'s test for null. A default ImmutableArray is held as null, but would not pass it.</summary>
+    public Term IsNull(Operand operand) => !operand.Type.IsValueType || operand.Type.IsNullable() ? operand.Value.IsNull()
+        : Knows(!operand.Value.IsNull()) ? Term.False
+        : throw Refuse($"The prover does not read this use of a '{operand.Type.ShortName()}' that may be default");
+
     private Operand Read(IOperation expression) => new(Evaluate(expression), Resolve(expression.Type));
 
     private Term Test(IOperation condition) => Evaluate(condition).Term();
@@ -105,7 +110,7 @@ internal sealed partial class Frame
     private Value Coalesce(ICoalesceOperation coalesce)
     {
         var left = Read(coalesce.Value);
-        return Branch(left.Value.IsNull(), () => Evaluate(coalesce.WhenNull), () => Convert(left.Present(), Resolve(coalesce.Type), isChecked: false));
+        return Branch(IsNull(left), () => Evaluate(coalesce.WhenNull), () => Convert(left.Present(), Resolve(coalesce.Type), isChecked: false));
     }
 
     private Value Access(IConditionalAccessOperation access)
@@ -114,7 +119,7 @@ internal sealed partial class Frame
         accessed = target.Present();
         try
         {
-            return Branch(target.Value.IsNull(), () => Null(Resolve(access.Type)), () => Evaluate(access.WhenNotNull));
+            return Branch(IsNull(target), () => Null(Resolve(access.Type)), () => Evaluate(access.WhenNotNull));
         }
         finally
         {

@@ -47,9 +47,9 @@ internal sealed partial class Frame
         var method = group.Method;
         var target = group.Instance is null || method.MethodKind == MethodKind.LocalFunction ? null : Read(group.Instance);
         var isExtension = target is not null && (method.IsStatic || method.ReducedFrom is not null);
-        if (target is not null && !isExtension)
+        if (target is not null)
         {
-            target = target with { Value = Dereference(target.Value) };
+            target = isExtension ? ConvertTo(target, (method.GetConstructedReducedFrom() ?? method).Parameters[0].Type) : target with { Value = Dereference(target.Value) };
         }
 
         var types = method.Parameters.Skip(method.Parameters.Length - signature.Parameters.Length).Select(parameter => Resolve(parameter.Type));

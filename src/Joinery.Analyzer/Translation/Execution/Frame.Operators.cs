@@ -13,6 +13,7 @@ internal sealed partial class Frame
     private Value Unary(IUnaryOperation unary)
     {
         var operand = Read(unary.Operand);
+        RequireKnownOperator(unary.OperatorMethod, operand);
         return unary.IsLifted ? Lift(operand, Compute) : Compute(operand);
 
         Value Compute(Operand present) => unary.OperatorMethod is { } method && Source.Owns(method)
@@ -41,7 +42,7 @@ internal sealed partial class Frame
     private ScalarValue CompareReferences(IBinaryOperation binary)
     {
         var (left, right) = (Read(Unboxed(binary.LeftOperand)), Read(Unboxed(binary.RightOperand)));
-        var (noLeft, noRight) = (left.Value.IsNull(), right.Value.IsNull());
+        var (noLeft, noRight) = (IsNull(left), IsNull(right));
         return noLeft.IsTrue || noRight.IsTrue
             ? ScalarValue.Of((noLeft & noRight).Is(binary.OperatorKind == BinaryOperatorKind.Equals))
             : throw Refuse($"'==' compares values of type '{left.Type.ShortName()}' by reference, not by content");
@@ -49,6 +50,7 @@ internal sealed partial class Frame
 
     private Value Apply(Operator symbol, Operand left, Operand right, ITypeSymbol result)
     {
+        RequireKnownOperator(symbol.Method, left);
         var own = symbol.Method is { IsImplicitlyDeclared: false } method && Source.Owns(method) ? method : null;
         var isEquality = symbol.Kind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals;
         Value Answer(Term equal) => ScalarValue.Of(symbol.Kind == BinaryOperatorKind.Equals ? equal : !equal);
@@ -74,10 +76,31 @@ internal sealed partial class Frame
                 () => Apply(symbol with { IsLifted = false }, left.Present(), right.Present(), result.WithoutNullable()));
         }
 
-        return own is { IsStatic: true } ? Invoke(new(this, own, null, [left, right]))
-            : own is not null ? throw Refuse("The prover does not read an operator that changes its operand")
+        return own is not null ? InvokeOperator(own, result, left, right)
             : isEquality ? Answer(Equality.Operator(this, left, right))
             : Arithmetic.Apply(this, symbol.Kind, Scalar(left), Scalar(right), Shapes.OfPresent(result) as ScalarShape ?? ScalarShapes.Opaque(result), symbol.IsChecked);
+    }
+
+    // An assignment such as 'x += y' or 'x++' converts its operand and its result without showing it.
+    private Value InvokeOperator(IMethodSymbol method, ITypeSymbol result, params Operand[] operands)
+    {
+        if (!method.IsStatic)
+        {
+            throw Refuse("The prover does not read an operator that changes its operand");
+        }
+
+        var call = new Call(this, method, null, [.. operands.Select((operand, i) => ConvertTo(operand, method.Parameters[i].Type))]);
+        return ConvertTo(new(Invoke(call), call.ResultType), result).Value;
+    }
+
+    // Through an interface, narrow integers are not widened first, and a user's type may run an operator that C# would not choose.
+    private void RequireKnownOperator(IMethodSymbol? method, Operand operand)
+    {
+        if (method is { ContainingType.TypeKind: TypeKind.Interface }
+            && operand.Type.WithoutNullable().SpecialType is not (SpecialType.System_Int32 or SpecialType.System_UInt32 or SpecialType.System_Int64 or SpecialType.System_UInt64 or SpecialType.System_Decimal))
+        {
+            throw Refuse($"The prover does not read the operators of '{operand.Type.ShortName()}' through an interface");
+        }
     }
 
     private ScalarValue CompareTuples(ITupleBinaryOperation tuples)

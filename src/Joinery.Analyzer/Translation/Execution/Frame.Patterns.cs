@@ -28,7 +28,7 @@ internal sealed partial class Frame
             IDeclarationPatternOperation { MatchesNull: true } any => Name(any.DeclaredSymbol, input),
             IDeclarationPatternOperation typed => AndAlso(HasType(input, typed.MatchedType!), () => Name(typed.DeclaredSymbol, input.Present())),
             IRecursivePatternOperation parts => AndAlso(HasType(input, parts.MatchedType), () => MatchParts(parts, input.Present())),
-            IListPatternOperation list => AndAlso(!input.Value.IsNull(), () => MatchItems(list, input.Present())),
+            IListPatternOperation list => AndAlso(!IsNull(input), () => MatchItems(list, input.Present())),
             _ => throw Refuse("The prover does not read this kind of pattern"),
         };
         current = outer;
@@ -46,13 +46,13 @@ internal sealed partial class Frame
     }
 
     private Term HasType(Operand input, ITypeSymbol type) => Resolve(type).WithoutNullable().Is(input.Type.WithoutNullable())
-        ? !input.Value.IsNull()
+        ? !IsNull(input)
         : throw Refuse($"The prover does not read a test of whether a '{input.Type.ShortName()}' is a '{type.ShortName()}'");
 
     private Term IsConstant(Operand input, IOperation constant)
     {
         var expected = Read(constant);
-        return expected.Value.IsNull().IsTrue ? input.Value.IsNull() : AndAlso(HasType(input, expected.Type), () => Equality.Operator(this, input.Present(), expected.Present()));
+        return expected.Value.IsNull().IsTrue ? IsNull(input) : AndAlso(HasType(input, expected.Type), () => Equality.Operator(this, input.Present(), expected.Present()));
     }
 
     private Term MatchParts(IRecursivePatternOperation pattern, Operand input)

@@ -37,7 +37,7 @@ internal static class BaseLibrary
         ("Value", [var value]) => call.Frame.Dereference(value),
         ("GetValueOrDefault", [var value]) => call.Frame.Choose(value.IsNull(), call.Frame.Default(call.ResultType), value.Present()),
         ("GetValueOrDefault", [var value, var fallback]) => call.Frame.Choose(value.IsNull(), fallback, value.Present()),
-        (".ctor", [var value]) => value,
+        (".ctor", [var value]) when call.Frame.IsNull(call.Arguments[0]).IsFalse => value,
         _ => ComparisonModel.Call(call),
     };
 

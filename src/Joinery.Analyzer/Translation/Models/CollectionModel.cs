@@ -17,6 +17,9 @@ internal static class CollectionModel
         ("ToImmutableHashSet" or "CreateRange", [var items]) when call.ResultShape is SetShape set => SetModel.Of(call.Frame, set.Element, items),
         ("Push", [RecentValue recent, var item]) => Push(call, recent, item),
         ("Create", [_, ..]) => Create(call),
+
+        // An immutable collection throws if it is changed through a mutable interface.
+        ("Add" or "Remove" or "Clear", _) when call.Member.ContainingNamespace.Name == "Generic" => null,
         (_, [SetValue set, ..]) when call.Receiver is not null => SetModel.Call(call, set),
         (_, [TableValue table, ..]) => TableModel.Call(call, table),
         (_, [var first, ..]) when first.Present() is MapValue => MapModel.Call(call, (MapValue)call.Frame.Dereference(first)),

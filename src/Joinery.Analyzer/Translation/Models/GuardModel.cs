@@ -19,7 +19,7 @@ internal static class GuardModel
 
     private static Term? Condition(Frame frame, string name, IReadOnlyList<Operand> arguments) => (name, arguments) switch
     {
-        ("ThrowIfNull", [var value, _]) => value.Value.IsNull(),
+        ("ThrowIfNull", [var value, _]) => frame.IsNull(value),
         ("ThrowIfNullOrEmpty", [var text, _]) => Strings.IsNullOrEmpty(text.Value.Term()),
         ("ThrowIfNullOrWhiteSpace", [var text, _]) => Strings.IsNullOrWhiteSpace(text.Value.Term()),
         ("ThrowIfEqual", [var value, var other, _]) => Equality.Method(frame, value, other),
@@ -27,7 +27,7 @@ internal static class GuardModel
         (_, [{ Value: ScalarValue value }, _]) when value.Shape.IsOrdered() => name switch
         {
             "ThrowIfZero" => value.Term.Is(0),
-            "ThrowIfNegative" => NumberModel.IsNegative(value),
+            "ThrowIfNegative" => NumberModel.IsNegative(frame, value),
             "ThrowIfNegativeOrZero" => value.Term <= 0,
             _ => null,
         },

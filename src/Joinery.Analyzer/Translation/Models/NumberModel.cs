@@ -26,7 +26,7 @@ internal static class NumberModel
             ("Abs", [var value]) when isAmount => Decimals.Derived("magnitude", Arithmetic.Magnitude(value.Term), value),
             ("Abs", [var value]) => Integers.Fit(frame, Arithmetic.Magnitude(value.Term), shape, isChecked: true),
             ("Sign", [var value]) => ComparisonModel.Sign(value.Term, 0),
-            ("IsNegative", [var value]) => ScalarValue.Of(IsNegative(value)),
+            ("IsNegative", [var value]) => ScalarValue.Of(IsNegative(frame, value)),
             ("IsEvenInteger" or "IsOddInteger", [var value]) when !isAmount => ScalarValue.Of(Term.Remainder(value.Term, 2).Is(call.Name == "IsOddInteger" ? 1 : 0)),
             ("Floor", [var value]) when isAmount => Decimals.Round(value, 0, "ToNegativeInfinity"),
             ("Ceiling", [var value]) when isAmount => Decimals.Round(value, 0, "ToPositiveInfinity"),
@@ -38,9 +38,9 @@ internal static class NumberModel
         };
     }
 
-    /// <summary>A decimal zero can carry a minus sign, which is part of its form.</summary>
-    public static Term IsNegative(ScalarValue value) =>
-        (value.Term < 0) | (value.Shape.Kind == ScalarKind.Amount ? value.Term.Is(0) & Arithmetic.UnspecifiedTruth("zero is negative", value.Form) : false);
+    /// <summary>A decimal zero can carry a minus sign, which is not modelled, so two zeros may answer differently.</summary>
+    public static Term IsNegative(Frame frame, ScalarValue value) =>
+        (value.Term < 0) | (value.Shape.Kind == ScalarKind.Amount ? value.Term.Is(0) & frame.Translator.DependsOnOrder(Sort.Bool, value.Term, value.Form) : false);
 
     private static Value Clamp(Frame frame, ScalarValue value, ScalarValue min, ScalarValue max)
     {

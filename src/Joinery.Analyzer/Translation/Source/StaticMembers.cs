@@ -16,7 +16,7 @@ internal static class StaticMembers
         var type = member.ContainingType.OriginalDefinition;
         var startUp = type.OwnStoredMembers(isStatic: true).Concat(type.StaticConstructors).SelectMany(source.CodeOf).ToList();
         if (member is not (IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null })
-            || member.HasAttribute("System.ThreadStaticAttribute")
+            || member.StorageHasAttribute("System.ThreadStaticAttribute")
             || member.ValueType().Reaches(IsMutable)
             || startUp.SelectMany(code => code.DescendantsAndSelf()).Any(operation => Writes(operation, member.OriginalDefinition)))
         {

@@ -11,9 +11,13 @@ internal sealed class ShapeReader(Compilation compilation, Func<INamedTypeSymbol
 {
     private readonly ConcurrentDictionary<ITypeSymbol, Shape> known = new(SymbolEqualityComparer.IncludeNullability);
 
-    public Shape Of(ITypeSymbol type) => Of(type, trusted: false);
+    /// <summary>The runtime refuses null for any type but string that has no '?', also where nullable annotations are off.</summary>
+    public Shape Of(ITypeSymbol type) =>
+        type.SpecialType == SpecialType.System_String ? ScalarShapes.Text with { ExpectsNull = type.NullableAnnotation == NullableAnnotation.Annotated }
+        : type.IsNullable() || type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated } ? new OptionalShape(OfPresent(type))
+        : OfPresent(type);
 
-    public Shape OfMember(ISymbol propertyOrField) => Of(propertyOrField.ValueType(), trusted: propertyOrField.ContainingType.IsModel());
+    public Shape OfMember(ISymbol propertyOrField) => Of(propertyOrField.ValueType());
 
     /// <summary>The shape of the type's values other than null.</summary>
     public Shape OfPresent(ITypeSymbol type)
@@ -25,7 +29,7 @@ internal sealed class ShapeReader(Compilation compilation, Func<INamedTypeSymbol
     /// <summary>The shape of a key or of an element of a set.</summary>
     public Shape OfElement(ITypeSymbol type) => Of(type) switch
     {
-        var shape when IsFlat(shape) && !type.Reaches(part => part.HasLocalMembers() || (part.IsModel() && part.HasOwnEquals())) => shape,
+        var shape when IsFlat(shape) && !type.Reaches(part => part.HasLocalMembers() || part.HasOwnHashCode() || (part.IsModel() && part.HasOwnEquals())) => shape,
         OptionalShape => new OptionalShape(ScalarShapes.Opaque(type.WithoutNullable())),
         _ => ScalarShapes.Opaque(type),
     };
@@ -36,27 +40,6 @@ internal sealed class ShapeReader(Compilation compilation, Func<INamedTypeSymbol
         RecordShape record => record.Fields.All(field => IsFlat(field.Shape)),
         _ => shape is ScalarShape,
     };
-
-    // The runtime refuses null in the collections of a model and for the model's own types, unless they are annotated.
-    private Shape Of(ITypeSymbol type, bool trusted)
-    {
-        if (type.SpecialType == SpecialType.System_String)
-        {
-            return ScalarShapes.Text with { ExpectsNull = type.NullableAnnotation == NullableAnnotation.Annotated };
-        }
-
-        var shape = OfPresent(type);
-        var isRequired = type.IsModel() || shape is TableShape or SiblingsShape or RecentShape
-            || (trusted && shape is SetShape or MapShape or ListShape)
-            || type.IsInRuntime();
-        var mayBeNull = type.IsNullable() || (type.IsReferenceType && type.NullableAnnotation switch
-        {
-            NullableAnnotation.Annotated => true,
-            NullableAnnotation.None => !isRequired,
-            _ => false,
-        });
-        return mayBeNull ? new OptionalShape(shape) : shape;
-    }
 
     private Shape Read(ITypeSymbol type) =>
         (type is INamedTypeSymbol named ? extension(named) ?? ScalarShapes.Of(named) ?? Collection(named) ?? Record(named) : null) ?? ScalarShapes.Opaque(type);
@@ -81,7 +64,11 @@ internal sealed class ShapeReader(Compilation compilation, Func<INamedTypeSymbol
             return null;
         }
 
-        var members = type.StoredMembers().Where(member => member.IsKey() && row.IndexOf(member.Name) >= 0).ToList();
+        // The parts of a key are in the order of the parameters, also if one of them is declared again as a property.
+        var parameters = type.PrimaryParameters().ToDictionary(parameter => parameter.Name, parameter => parameter.Ordinal);
+        var members = type.StoredMembers()
+            .Where(member => member.IsKey() && row.IndexOf(member.Name) >= 0)
+            .OrderBy(member => parameters.TryGetValue(member.Name, out var position) ? position : int.MaxValue);
         Field[] parts = [.. members.Select(member => new Field(member.Name, OfElement(member.ValueType())))];
         if (parts.Length == 0)
         {
@@ -113,7 +100,7 @@ internal sealed class ShapeReader(Compilation compilation, Func<INamedTypeSymbol
             && !type.HasAttribute("System.Runtime.InteropServices.StructLayoutAttribute") && !type.HasAttribute("System.Runtime.CompilerServices.InlineArrayAttribute")
             && (type.IsModel() || !type.HasOwnEquals())
             && members.Select(member => member.Name).Distinct().Count() == members.Count
-            && !type.IsRecursive();
+            && !type.MayCaptureParameters() && !type.IsRecursive();
         return isPlain ? new(type.Name, [.. members.Where(member => !member.IsLocal()).Select(member => new Field(member.Name, OfMember(member)))]) : null;
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Joinery.Analyzer.Translation;
 
@@ -11,6 +12,19 @@ internal static class StoredMemberFacts
 
     public static IEnumerable<ISymbol> OwnStoredMembers(this INamedTypeSymbol type, bool isStatic) =>
         type.GetMembers().OfType<IFieldSymbol>().Where(field => field.IsStatic == isStatic && !field.IsConst).Select(field => field.AssociatedSymbol ?? field);
+
+    public static IEnumerable<IParameterSymbol> PrimaryParameters(this INamedTypeSymbol type) => type.InstanceConstructors
+        .Where(constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
+        .SelectMany(constructor => constructor.Parameters);
+
+    /// <summary>A primary constructor's parameter that is named outside the initializers is kept in a field that no symbol shows.</summary>
+    public static bool MayCaptureParameters(this INamedTypeSymbol type) => !type.IsRecord && type.PrimaryParameters().Any(parameter => type.DeclaringSyntaxReferences
+        .SelectMany(reference => reference.GetSyntax().DescendantNodes(node => node is not (BaseFieldDeclarationSyntax or EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax })))
+        .Any(node => node is IdentifierNameSyntax name && name.Identifier.ValueText == parameter.Name));
+
+    /// <summary>Whether the attribute is on the member, or on the field behind it.</summary>
+    public static bool StorageHasAttribute(this ISymbol member, string attribute) => member.HasAttribute(attribute)
+        || member.ContainingType.GetMembers().OfType<IFieldSymbol>().Any(field => field.AssociatedSymbol.Is(member) && field.HasAttribute(attribute));
 
     public static bool IsKey(this ISymbol member) =>
         member.IsMarked("Joinery.PrimaryKeyAttribute") || member.IsMarked("System.ComponentModel.DataAnnotations.KeyAttribute");
@@ -25,7 +39,7 @@ internal static class StoredMemberFacts
 
     public static bool IsRecursive(this INamedTypeSymbol type) => Closure(Held(type.OriginalDefinition)).Any(part => part.OriginalDefinition.Is(type.OriginalDefinition));
 
-    private static bool IsMarked(this ISymbol member, string attribute) => member.HasAttribute(attribute)
+    private static bool IsMarked(this ISymbol member, string attribute) => member.StorageHasAttribute(attribute)
         || (member.ContainingType is { IsRecord: true } record && record.InstanceConstructors
             .SelectMany(constructor => constructor.Parameters.Where(parameter => parameter.Name == member.Name && parameter.HasAttribute(attribute)))
             .Any());

@@ -78,8 +78,16 @@ internal static class SymbolFacts
         }
     }
 
-    /// <summary>Whether the type has an Equals that is written in source.</summary>
-    public static bool HasOwnEquals(this ITypeSymbol type) => type is INamedTypeSymbol named && named.AndBases().SelectMany(part => part.GetMembers()).OfType<IMethodSymbol>().Any(method =>
+    /// <summary>Whether the type has a GetHashCode that is written in source, and so may disagree with its Equals.</summary>
+    public static bool HasOwnHashCode(this ITypeSymbol type) => type.Declares(nameof(GetHashCode));
+
+    /// <summary>Whether the type's Equals, or the contract that a record's Equals compares, is written in source.</summary>
+    public static bool HasOwnEquals(this ITypeSymbol type) => type.Declares("EqualityContract") || type.DeclaresEquals();
+
+    private static bool Declares(this ITypeSymbol type, string name) => type is INamedTypeSymbol named
+        && named.AndBases().SelectMany(part => part.GetMembers(name)).Any(member => member is { IsImplicitlyDeclared: false, DeclaringSyntaxReferences.IsEmpty: false });
+
+    private static bool DeclaresEquals(this ITypeSymbol type) => type is INamedTypeSymbol named && named.AndBases().SelectMany(part => part.GetMembers()).OfType<IMethodSymbol>().Any(method =>
         method is { IsImplicitlyDeclared: false, IsStatic: false, DeclaringSyntaxReferences.IsEmpty: false, Parameters: [var other] }
         && (method.Name == nameof(Equals) || method.ExplicitInterfaceImplementations.Any(face => face.Name == nameof(Equals)))
         && (other.Type.SpecialType == SpecialType.System_Object || other.Type.Is(method.ContainingType)));

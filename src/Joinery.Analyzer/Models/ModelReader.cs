@@ -43,7 +43,7 @@ internal sealed class ModelReader
         Translator.Function(type.GetMembers(method).OfType<IMethodSymbol>().Single(candidate => candidate.IsStatic));
 
     private static IMethodSymbol? WithOther(INamedTypeSymbol type, string name) => type.GetMembers(name).OfType<IMethodSymbol>()
-        .FirstOrDefault(method => method is { IsStatic: false, Arity: 0, Parameters: [var other] } && other.Type.Is(type));
+        .FirstOrDefault(method => method is { IsStatic: false, Arity: 0, Parameters: [{ RefKind: RefKind.None } other] } && other.Type.Is(type));
 
     private RecordModel Record(INamedTypeSymbol type, RecordShape shape)
     {

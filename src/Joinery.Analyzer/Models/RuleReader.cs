@@ -51,7 +51,7 @@ internal sealed class RuleReader(ShapeReader shapes, Translator translator)
 
     private static RuleSite SiteOf(ISymbol member) => new(member.Locations[0], member.Locations[0]);
 
-    private static RuleSite Within(ISymbol member, object? inner) => (RuleSite)inner! with { Here = member.Locations[0] };
+    private static RuleSite Within(ISymbol member, object? inner) => (RuleSite)inner! with { Here = member.Locations.FirstOrDefault() ?? Location.None };
 
     private static string Qualified(INamedTypeSymbol type, string name) => name.Contains('.') ? name : $"{type.Name}.{name}";
 
@@ -80,12 +80,15 @@ internal sealed class RuleReader(ShapeReader shapes, Translator translator)
     {
         INamedTypeSymbol model when model.IsModel() => model,
         INamedTypeSymbol { TypeArguments: [.., var item] } collection when collection.ItemType() is not null => Held(item),
-        INamedTypeSymbol { IsRecord: true } plain when plain.Reaches(HasRules) => plain,
+        INamedTypeSymbol plain when (plain.IsRecord || plain.IsTupleType) && plain.Reaches(HasRules) => plain,
         _ => null,
     };
 
     private static bool HasRules(ITypeSymbol type) =>
         type.GetMembers().Any(member => member.HasAttribute("Joinery.InvariantAttribute") || member.HasAttribute("Joinery.CompatibleAttribute"));
+
+    private static bool HasRulesInKeys(ITypeSymbol type) =>
+        type is INamedTypeSymbol { Name: "ImmutableDictionary", TypeArguments: [var key, _] } && key.Reaches(HasRules);
 
     private static bool IsOpaque(Shape shape) => shape switch
     {
@@ -99,8 +102,10 @@ internal sealed class RuleReader(ShapeReader shapes, Translator translator)
     // Members that merge by their own type. Under a policy a record is only a value.
     private IEnumerable<(ISymbol Member, int Field, INamedTypeSymbol Type)> Parts(INamedTypeSymbol type) =>
         from member in type.StoredMembers()
-        where !member.JoineryAttributes().Any() && !member.IsKey()
-        let held = Held(member.ValueType())
+        where !member.JoineryAttributes().Any() && !(member.IsKey() && type.IsModel() && !type.HasAttribute("Joinery.LatticeAttribute"))
+        let held = type.HasAttribute("Joinery.LatticeAttribute") && member.ValueType().Reaches(HasRulesInKeys)
+            ? throw new UnsupportedCodeException("The prover does not read the rules of a lattice in a dictionary's key", member.Locations[0])
+            : Held(member.ValueType())
         where held is not null
         select shapes.OfPresent(type) is RecordShape shape && !IsOpaque(shapes.OfMember(member))
             ? (member, shape.IndexOf(member.Name), held)

@@ -32,9 +32,14 @@ public abstract record CellPolicy : Policy
 
     internal virtual Term StaysInRange(CellState state) => true;
 
-    internal virtual Term Owns(CellState state, Term replica, CellState other) => true;
+    internal virtual CellState Advance(CellState merged, CellState rest, CellState? origin, CellState committed) =>
+        committed.IsWritten is { } isWritten ? merged.Reading(Where(isWritten, Overwritten(merged.Read(), rest.Read(), committed.Read()), rest.Read())) : merged;
 
-    internal virtual CellState Advance(CellState merged, CellState rest, CellState? origin, CellState committed) => merged;
+    /// <summary>The first value in some registers, and the second in the others.</summary>
+    internal virtual Value Where(Func<Term[], Term> isChosen, Value chosen, Value other) => Value.If(isChosen([]), chosen, other);
+
+    /// <summary>What a merge reads as where a commit wrote, with what the policy makes certain spelled out.</summary>
+    private protected virtual Value Overwritten(Value merged, Value rest, Value committed) => merged;
 
     internal virtual CellState? Probe(CellState state, Term slot) => null;
 

@@ -23,6 +23,12 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
     /// <summary>A counter's sum, where a write has just made it plain.</summary>
     public Term? KnownTotal { get; init; }
 
+    /// <summary>Where slots were overwritten to give this state, if that is known.</summary>
+    public Func<Term[], Term>? IsWritten { get; private init; }
+
+    /// <summary>Set outside rows in a proof, where parts of the value can be given names.</summary>
+    public Theory? Theory { get; private init; }
+
     /// <summary>The cell of a policy that has just one.</summary>
     public Cell Only => At([], []);
 
@@ -42,13 +48,16 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
         new(policy, registers.Union(written), slots.Union(Domain.Of([writer.Replica])), (register, slot) => Cell.If(
             isWritten(register),
             Cell.If(slot[0].Is(writer.Replica), new(writer.Stamp, true, content(register)), At(register, slot) with { IsLive = false }),
-            At(register, slot)));
+            At(register, slot)))
+        {
+            IsWritten = isWritten,
+        };
 
     public CellState Overwrite(Writer writer, Term isWritten, Value content) =>
         isWritten.IsFalse ? this : Overwrite(writer, Domain.Unit, _ => isWritten, _ => content);
 
     /// <summary>This state, where what it reads as is already known. A proof then need not derive it from the cells.</summary>
-    public CellState Reading(Value known) => new(policy, registers, slots, At) { value = known };
+    public CellState Reading(Value known) => new(policy, registers, slots, At) { value = known, IsWritten = IsWritten, Theory = Theory };
 
     public override Value Read() => value ??= policy.Read(this);
 
@@ -61,6 +70,9 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
     internal override State Advance(State? origin, State committed) =>
         ReferenceEquals(origin, committed) ? this : policy.Advance((CellState)Merge(committed).Value, this, (CellState?)origin, (CellState)committed);
 
+    internal override State Beside(State withFirst, State second) =>
+        ((CellState)second).IsWritten is { } isWritten ? Reading(policy.Where(isWritten, Read(), withFirst.Read())) : this;
+
     internal override Term IsWellFormed() => policy.IsWellFormed(this);
 
     internal override Term IsCompatible(State other) =>
@@ -70,7 +82,9 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
 
     internal override Term StampsSatisfy(Func<Term, Term> predicate) => policy.IsStamped ? AllCells(cell => cell.Stamp.Is(0) | predicate(cell.Stamp)) : true;
 
-    internal override Term Owns(Term replica, State other) => policy.Owns(this, replica, (CellState)other);
+    internal override Term Owns(Term replica, State other) => policy.HasSlots && other is CellState theirs
+        ? registers.Union(theirs.Registers).All(register => theirs.At(register, [replica]).Stamp <= At(register, [replica]).Stamp)
+        : true;
 
     internal override State? Probe(Term slot) => policy.Probe(this, slot);
 
@@ -78,7 +92,10 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
         policy,
         policy.Arity == 0 ? Domain.Unit : Domain.Unbounded(policy.Arity),
         policy.HasSlots ? Domain.Unbounded(1) : Domain.Unit,
-        (register, slot) => policy.ArbitraryCell(register, own.At([.. register, .. slot]), shared["#written"].At([.. register, .. slot])));
+        (register, slot) => policy.ArbitraryCell(register, own.At([.. register, .. slot]), shared["#written"].At([.. register, .. slot])))
+    {
+        Theory = own.HasPoint ? null : theory,
+    };
 
     internal override Term IsMergeOf(Func<Term, Term> isSource, Func<Term, State> source)
     {
@@ -103,5 +120,5 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
     internal override Term Matches(Value other, bool exactly) => AllCells((CellState)other, (mine, theirs) => mine.IsSame(theirs));
 
     private CellState Combine(CellState other, Func<Cell, Cell, Cell> pick) =>
-        new(policy, registers.Union(other.Registers), slots.Union(other.Slots), (register, slot) => pick(At(register, slot), other.At(register, slot)));
+        new(policy, registers.Union(other.Registers), slots.Union(other.Slots), (register, slot) => pick(At(register, slot), other.At(register, slot))) { Theory = Theory };
 }

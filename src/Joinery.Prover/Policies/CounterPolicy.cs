@@ -8,6 +8,9 @@ namespace Joinery.Prover.Policies;
 /// <param name="Bounds">An escrow's bounds. Its totals are distances from one of them, so that concurrent inserts count the bound once.</param>
 public sealed record CounterPolicy(ScalarShape Type, Interval Bounds = default) : CellPolicy
 {
+    /// <summary>Starts the label of a counter's sum. Commits say how those change, so proofs seldom have to compare them.</summary>
+    internal const string Label = "#counter ";
+
     private static readonly ScalarShape Wide = new(ScalarKind.WholeNumber, "total", Interval.Any);
 
     internal bool IsEscrow => Bounds != Interval.Any;
@@ -30,9 +33,6 @@ public sealed record CounterPolicy(ScalarShape Type, Interval Bounds = default) 
     // Escrow's bounds are not assumed lightly: EscrowProof shows that rights keep them.
     internal override Term StaysInRange(CellState state) => (Zero + Total(state)).IsWithin(Type.Range) & (Zero + Total(state)).IsWithin(Bounds);
 
-    internal override Term Owns(CellState state, Term replica, CellState other) =>
-        state.Registers.Union(other.Registers).All(origin => other.At(origin, [replica]).Stamp <= state.At(origin, [replica]).Stamp);
-
     // The commit's slot is as the commit found it, so the merge adds just the commit's amount.
     internal override CellState Advance(CellState merged, CellState rest, CellState? origin, CellState committed) =>
         new(this, merged.Registers, merged.Slots, merged.At) { KnownTotal = Total(rest) + Total(committed) - (origin is null ? 0 : Total(origin)) };
@@ -44,7 +44,7 @@ public sealed record CounterPolicy(ScalarShape Type, Interval Bounds = default) 
 
     internal override Cell ArbitraryCell(Term[] register, Unknowns own, Unknowns shared) => Stamped(own.Number(new(0, null)), true, shared);
 
-    internal Term Total(CellState state) => state.KnownTotal ?? state.Sum(Member, Amount);
+    internal Term Total(CellState state) => state.KnownTotal ?? state.Sum(Label + Member, Amount);
 
     private static Term Amount(Cell cell) => Term.If(cell.IsLive, cell.Scalar, 0);
 

@@ -14,8 +14,13 @@ public sealed record SetPolicy(Shape Element, bool AddWins) : CellPolicy
 
     public override Outcome Start(Value value, Writer writer) => Write(Empty, value, writer);
 
-    internal override Value Read(CellState state) => new SetValue(Element, state.Registers, Memo.Of(element =>
-        Points.IsValid(Element, element) & state.AnyLive(element, cell => cell.Scalar) & (AddWins ? true : !state.AnyLive(element, cell => !cell.Scalar))));
+    // Named, because a solver cannot see that two copies of a quantified formula are the same.
+    internal override Value Read(CellState state)
+    {
+        Term Has(Term[] element) =>
+            Points.IsValid(Element, element) & state.AnyLive(element, cell => cell.Scalar) & (AddWins ? true : !state.AnyLive(element, cell => !cell.Scalar));
+        return new SetValue(Element, state.Registers, state.Theory?.Define("has", Arity, Has) ?? Memo.Of(Has));
+    }
 
     internal override Outcome Write(CellState state, Value value, Writer writer)
     {
@@ -25,6 +30,13 @@ public sealed record SetPolicy(Shape Element, bool AddWins) : CellPolicy
     }
 
     internal override Cell ArbitraryCell(Term[] register, Unknowns own, Unknowns shared) => SlotPolicy.SlotCell(own, shared, Content);
+
+    internal override Value Where(Func<Term[], Term> isChosen, Value chosen, Value other) => new SetValue(
+        Element, ((SetValue)chosen).Domain.Union(((SetValue)other).Domain), Memo.Of(element => Term.If(isChosen(element), ((SetValue)chosen).Has(element), ((SetValue)other).Has(element))));
+
+    // A write of the winning kind decides, and one of the other kind never moves an element the winning way.
+    private protected override Value Overwritten(Value merged, Value rest, Value committed) => ((SetValue)committed)
+        .Combine(((SetValue)merged).Combine((SetValue)rest, (a, b) => AddWins ? a & b : a | b), (written, otherwise) => AddWins ? written | otherwise : written & otherwise);
 }
 
 /// <summary>A cell for each element that was ever added.</summary>

@@ -29,6 +29,11 @@ public abstract class State : Value
     /// <summary>The merge with a commit's state, given that this is at or above its origin and lacks that commit. An insert has no origin.</summary>
     internal virtual State Advance(State? origin, State committed) => ReferenceEquals(origin, committed) ? this : (State)Merge(committed).Value;
 
+    /// <summary>This merge of two commits into one state, made to read as the merge of the first alone wherever the second wrote nothing.</summary>
+    /// <param name="withFirst">The state with only the first commit added.</param>
+    /// <param name="second">The state that the second commit left on its own replica.</param>
+    internal virtual State Beside(State withFirst, State second) => this;
+
     /// <summary>Holds of every reachable state. It is proved, then assumed.</summary>
     internal abstract Term IsWellFormed();
 

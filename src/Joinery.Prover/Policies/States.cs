@@ -50,6 +50,17 @@ internal static class States
         ? nested.Advance((RecordValue)origin.Fields[i], (RecordValue)committed.Fields[i])
         : (Value)((State)field).Advance((State)origin.Fields[i], (State)committed.Fields[i]))]);
 
+    /// <summary>The merge with two concurrent commits, given the merges with each.</summary>
+    public static RecordValue AdvanceBoth(RecordValue withFirst, RecordValue withSecond, (Value Before, Value After) first, (Value Before, Value After) second) =>
+        Linked(withFirst, [.. withFirst.Fields.Select((field, i) =>
+        {
+            (Value Before, Value After) At((Value Before, Value After) commit) => (((RecordValue)commit.Before).Fields[i], ((RecordValue)commit.After).Fields[i]);
+            var (one, other) = (At(first), At(second));
+            return field is RecordValue nested ? AdvanceBoth(nested, (RecordValue)withSecond.Fields[i], one, other)
+                : other.Before == other.After ? field
+                : (Value)((State)withSecond.Fields[i]).Advance((State)one.Before, (State)one.After).Beside((State)field, (State)other.After);
+        })]);
+
     private static RecordValue Linked(RecordValue like, Value[] fields)
     {
         var keys = like.Fields.OfType<TableState>().Select(table => table.Links).FirstOrDefault(links => links.Count > 0);

@@ -56,12 +56,18 @@ internal sealed class Induction(Family family, Reasoner reasoner)
 
         // If either of the last two commits is safe after anything, that settles it. Only the others need their locks.
         var isCoordinated = family.Record.Operations.Count > 0 || Locks.AreImplied(family.Template);
-        var open = suspects[claim] = [.. scenarios.Ways.Where(way => !Keeps(scenarios.Last(way), assumed, claim, quickly || isCoordinated))];
+        var open = suspects[claim] = [.. scenarios.Ways.Where(way => !Keeps(scenarios.Last(way), isCoordinated && quickly ? [claim] : assumed, claim, quickly || isCoordinated))];
         return open.Count == 0
             || (isCoordinated && open.All(way => open.Where(other => other >= way).All(other => Keeps(scenarios.LastTwo(way, other), assumed, claim, quickly))));
     }
 
-    private bool Keeps(Scenario scenario, IReadOnlyList<Claim> assumed, Claim goal, bool quickly) => Proves(scenario, assumed, Instance(goal, scenario.Result), quickly);
+    private bool Keeps(Scenario scenario, IReadOnlyList<Claim> assumed, Claim goal, bool quickly)
+    {
+        // Most steps need only the claim itself, and the solver drowns in the others.
+        var (wanted, near) = (Instance(goal, scenario.Result), scenario.Near());
+        return (scenario.Pending.Count > 0 && assumed.OfType<Candidate>().Count() + scenario.Pending.Count > 2 && Proves(near, [goal, .. assumed.OfType<Rely>()], wanted, quickly: true))
+            || Proves(scenario, assumed, wanted, quickly);
+    }
 
     private bool Proves(Scenario scenario, IReadOnlyList<Claim> assumed, Term goal, bool quickly) => reasoner.Proves(
         family.Theory,

@@ -98,7 +98,7 @@ internal sealed class Lowering
             return result;
         }
 
-        Term[] Body(Term[] point) => [.. binder.At(point).Select(argument => Visit(argument, false))];
+        Term[] Body(Term[] point) => [.. binder.At(point).Take(binder.Op == Op.Sum ? 1 : int.MaxValue).Select(argument => Visit(argument, false))];
         Term[] skeletons = binder.Op == Op.Sum
             ? [Term.Sum(binder.Bound.Count, string.Empty, point => Body(point)[0])]
             : Term.Best(binder.Bound.Count, point => Body(point)[0], point => Body(point).Skip(1));

@@ -15,6 +15,8 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
     // A search makes many queries. If several have used up their budget, the rest would only keep the build waiting.
     private const int MostFailedGuesses = 3;
 
+    private static readonly Instantiation[] Thorough = [Instantiation.AllTerms, Instantiation.Models];
+
     private int failedGuesses;
 
     /// <param name="theory">What is known of derived unknowns.</param>
@@ -24,22 +26,32 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
     public bool Proves(Theory theory, IEnumerable<Term> hypotheses, Term goal, bool quickly = false)
     {
         var given = hypotheses.ToList();
-        if (goal.IsTrue || given.Contains(goal) || given.Contains(Term.False))
+        if (goal.IsTrue || given.Contains(Term.False))
         {
             return true;
         }
 
-        var relevance = new Relevance(theory, given, !goal);
-        relevance.Widen(1);
-        var (lowering, assertions) = Lower(relevance.Chosen);
-        for (var rings = 1; relevance.Widen(rings); rings = rings == 1 ? 2 : int.MaxValue)
+        var points = new List<Term[]>();
+        var relevance = new Relevance(theory, given, !Skolems.Open(goal, points));
+        if (relevance.Includes(goal))
         {
+            return true;
+        }
+
+        var (lowering, assertions) = Lower(Skolems.WithInstances(relevance.Chosen, points));
+        foreach (var widen in new[] { () => relevance.Widen(1), () => relevance.Widen(2), relevance.WidenFully })
+        {
+            if (!widen())
+            {
+                continue;
+            }
+
             if (Ask([.. assertions, .. lowering.Facts(thorough: false)], budget / QuickShare, Instantiation.Patterns) == Satisfiability.Unsatisfiable)
             {
                 return true;
             }
 
-            (lowering, assertions) = Lower(relevance.Chosen);
+            (lowering, assertions) = Lower(Skolems.WithInstances(relevance.Chosen, points));
         }
 
         var effort = quickly ? budget / QuickShare : budget;
@@ -49,9 +61,9 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
             result = Ask([.. assertions, .. lowering.Facts(thorough: true)], effort, Instantiation.Patterns);
         }
 
-        if (result == Satisfiability.Unknown && !quickly && assertions.Any(assertion => assertion.Height > 0))
+        foreach (var instantiation in quickly || assertions.All(assertion => assertion.Height == 0) ? [] : Thorough)
         {
-            result = Ask([.. assertions, .. lowering.Facts(thorough: true)], budget / QuickShare, Instantiation.Models);
+            result = result == Satisfiability.Unknown ? Ask([.. assertions, .. lowering.Facts(thorough: false)], 3 * budget / QuickShare, instantiation) : result;
         }
 
         return result == Satisfiability.Unsatisfiable;

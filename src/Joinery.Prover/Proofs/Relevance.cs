@@ -38,9 +38,26 @@ internal sealed class Relevance
         return chosen.Count > before;
     }
 
-    // A fact about what a table stores waits until the details that it speaks of have come up. The rest is cheap or needed.
-    private static HashSet<Symbol> Subjects(Term formula) =>
-        [.. Theory.SymbolsIn(formula).Where(symbol => symbol.Name.Contains(Tables.TableState.Detail))];
+    /// <summary>Adds all but details of tables that never came up. False if there was nothing to add.</summary>
+    public bool WidenFully()
+    {
+        var before = chosen.Count;
+        Choose([.. waiting.Where(fact => !fact.Subjects.Any(IsDetail)).Select(fact => fact.Formula)]);
+        Widen(int.MaxValue);
+        return chosen.Count > before;
+    }
+
+    /// <summary>Whether the formula is one of the hypotheses, or made of them.</summary>
+    public bool Includes(Term formula) => Conjuncts.Of(formula).All(part => waiting.Any(fact => fact.Formula.Equals(part)));
+
+    private static bool IsDetail(Symbol symbol) => symbol.Name.Contains(Tables.TableState.Detail);
+
+    // A fact waits until one of the functions that it speaks of has come up, and a fact about a table's details until one of those has.
+    private static HashSet<Symbol> Subjects(Term formula)
+    {
+        var functions = Term.PartsOf([formula]).Where(part => part is { Op: Op.Apply, Arguments.Count: > 0 }).Select(part => part.Symbol!).ToList();
+        return formula.Height == 0 ? [] : [.. functions.Any(IsDetail) ? functions.Where(IsDetail) : functions];
+    }
 
     private void AddHypotheses()
     {

@@ -15,6 +15,9 @@ namespace Joinery.Prover.Proofs;
 internal sealed record Scenario(IReadOnlyList<Term> Given, IReadOnlyList<RecordValue> Earlier, RecordValue Result, IReadOnlyList<(int Way, Move Move, RecordValue Beside)> Pending)
 {
     public IReadOnlyList<Term> Facts { get; } = [.. Given, .. Earlier.Append(Result).Select(state => Family.IsWellFormed(state) & Family.StaysInRange(state))];
+
+    /// <summary>The same case without what is known of the pending commits' own states, if there are two.</summary>
+    public Scenario Near() => Pending.Count < 2 ? this : this with { Earlier = [.. Earlier.Where(state => !Pending.Any(pending => pending.Move.Before == state || pending.Move.After == state))] };
 }
 
 /// <summary>
@@ -60,7 +63,7 @@ internal sealed class Scenarios(Family family)
                 !Locks.Exclude(first, second),
             ],
             [first.Before, first.After, second.Before, second.After, rest, Advanced("first", way), withSecond],
-            withSecond.Advance(first.Before, first.After),
+            States.AdvanceBoth(Advanced("first", way), withSecond, (first.Before, first.After), (second.Before, second.After)),
             [(way, first, rest), (otherWay, second, rest)]);
     });
 

@@ -1,4 +1,6 @@
+using Joinery.Prover.Policies;
 using Joinery.Prover.Terms;
+using Joinery.Prover.Values;
 
 namespace Joinery.Prover.Proofs;
 
@@ -9,6 +11,8 @@ internal sealed record Total(Term Value, Term Binder)
 
     public int Arity => Binder.Bound.Count;
 
+    public IEnumerable<Term[]> Hints => Enumerable.Range(0, (Binder.Arguments.Count - 1) / Arity).Select(hint => Binder.Arguments.Skip(1 + (hint * Arity)).Take(Arity).ToArray());
+
     public Term At(Term[] point) => Binder.At(point)[0];
 }
 
@@ -16,18 +20,20 @@ internal sealed record Total(Term Value, Term Binder)
 internal static class SumLemmas
 {
     private const int MostCompared = 10;
-    private const int MostCombined = 6;
+    private const int MostCombined = 5;
 
     public static IEnumerable<Term> Among(IReadOnlyList<Total> sums, bool thorough)
     {
         var lemmas = sums.Select(sum => sum.Value.IsWithin(sum.Binder.Range) & (sum.Binder.Arguments[0].Range.Min >= 0 ? sum.Value >= 0 : true)).ToList();
         foreach (var alike in sums.GroupBy(sum => (sum.Arity, sum.Binder.FreeVariables.Count)))
         {
-            foreach (var quantity in alike.GroupBy(sum => sum.Label).Select(group => group.ToList()))
+            foreach (var quantity in alike.Where(sum => thorough || !sum.Label!.StartsWith(CounterPolicy.Label, StringComparison.Ordinal)).GroupBy(sum => sum.Label).Select(group => group.ToList()))
             {
-                var pairs = Pairs(quantity.Take(MostCombined).ToList()).ToList();
-                lemmas.AddRange(Pairs(quantity.Take(MostCompared).ToList()).SelectMany(pair => Ordered([pair.Left], [pair.Right])));
-                lemmas.AddRange(Pairs(pairs).Where(both => !Overlap(both.Left, both.Right))
+                var pairs = Pairs(quantity.Take(MostCompared).ToList()).ToList();
+                var hasHints = quantity.Any(sum => sum.Hints.Any());
+                lemmas.AddRange(hasHints ? pairs.Select(pair => ApartAtHints(pair.Left, pair.Right)) : []);
+                lemmas.AddRange(hasHints && !thorough ? [] : pairs.SelectMany(pair => Ordered([pair.Left], [pair.Right])));
+                lemmas.AddRange(Pairs(quantity.Count <= MostCombined && (thorough || !hasHints) ? pairs : []).Where(both => !Overlap(both.Left, both.Right))
                     .SelectMany(both => Ordered([both.Left.Left, both.Left.Right], [both.Right.Left, both.Right.Right])));
             }
 
@@ -40,6 +46,14 @@ internal static class SumLemmas
         }
 
         return lemmas;
+    }
+
+    // Sums that agree outside a few points differ by what they hold there.
+    private static Term ApartAtHints(Total left, Total right)
+    {
+        var hints = left.Hints.Concat(right.Hints).Aggregate(Domain.Empty(left.Arity), (all, hint) => all.Union(Domain.Of(hint)));
+        return Term.Forall(left.Arity, point => hints.Any(hint => Term.AllEqual(hint, point)) | left.At(point).Is(right.At(point)))
+            .Implies((left.Value - right.Value).Is(hints.Sum(string.Empty, hint => left.At(hint) - right.At(hint))));
     }
 
     private static IEnumerable<Term> Signs(Total sum) =>

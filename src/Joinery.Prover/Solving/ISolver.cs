@@ -21,6 +21,9 @@ public enum Instantiation
     /// <summary>Only at terms that occur: gives up quickly when that is not enough.</summary>
     Patterns,
 
+    /// <summary>Also at terms in parts of the formula that do not matter to the case at hand.</summary>
+    AllTerms,
+
     /// <summary>Also at the points where a candidate model fails.</summary>
     Models,
 }

@@ -45,7 +45,10 @@ internal sealed class TableAdvance(TableState rest, TableState origin, TableStat
 
         var isFirstInsert = Memo.Of(key => change.IsInserted(key) & !origin.Views.IsStored(key));
         var isPlain = world.Define("plain", length, key => !change.IsInserted(key) & !change.IsDeleted(key) & (!change.IsAny(key) | IsUndisturbed(origin, rest, key)));
-        var ofOthers = RowViews.Of(policy, world, merged, key => !isFirstInsert(key) & !isPlain(key));
+        var defined = RowViews.Of(policy, world, merged, key => !isFirstInsert(key) & !isPlain(key));
+
+        // An insert is alive, since nothing here has seen it, and a delete never brings a row back.
+        var ofOthers = defined with { IsAlive = key => change.IsInserted(key) | (defined.IsAlive(key) & (!change.IsDeleted(key) | views.IsAlive(key))) };
         return new(policy, world, entries, RowViews.If(change.IsAny, RowViews.If(isFirstInsert, ofFirstInsert, RowViews.If(isPlain, ofUpdate, ofOthers)), views));
     }
 

@@ -78,6 +78,10 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
 
     internal override State Advance(State? origin, State committed) => new TableAdvance(this, (TableState)origin!, (TableState)committed).Run();
 
+    internal override State Beside(State withFirst, State second) => ((TableState)second).Change!.IsAny(Term.Placeholders(policy.KeyLength)).IsFalse
+        ? ((TableState)withFirst).Unsettled()
+        : new TableState(policy, world, entries, OnlyGrows ? Views : RowViews.If(((TableState)second).Change!.IsAny, Views, ((TableState)withFirst).Views)) { OnlyGrows = OnlyGrows };
+
     // Without a delete-wins key above it a row is never doomed: whoever has it has its parent, by causality.
     internal override Term IsWellFormed() => OnlyGrows ? entries.Keys.All(key => !IsDoomed(key)) : true;
 

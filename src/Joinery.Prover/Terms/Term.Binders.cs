@@ -12,8 +12,9 @@ public sealed partial class Term
     public static Term Exists(int arity, Func<Term[], Term> body) => !Forall(arity, point => !body(point));
 
     /// <inheritdoc cref="Op.Sum"/>
-    public static Term Sum(int arity, string label, Func<Term[], Term> body, Interval assumed = default) =>
-        Bind(Op.Sum, arity, point => [body(point).Expect(Sort.Number)], label, assumed)[0];
+    /// <remarks>The hints are points where this sum may differ from others with its label. They follow the body as arguments, and do not affect the value.</remarks>
+    public static Term Sum(int arity, string label, Func<Term[], Term> body, Interval assumed = default, IEnumerable<Term[]>? hints = null) =>
+        Bind(Op.Sum, arity, point => [body(point).Expect(Sort.Number), .. (hints ?? []).SelectMany(hint => hint)], label, assumed)[0];
 
     /// <summary>A point that meets the guard, which finitely many may, and that none of them outranks. Unspecified if there is none.</summary>
     public static Term[] Best(int arity, Func<Term[], Term> guard, Func<Term[], IEnumerable<Term>> rank) =>

@@ -13,6 +13,11 @@ public sealed class Domain(int arity, IReadOnlyList<Term[]>? points)
     /// <summary>Null when the domain is unbounded.</summary>
     public IReadOnlyList<Term[]>? Points => points;
 
+    // Points of an unbounded domain that a commit wrote. A solver tries a quantifier only at terms that it sees, so it is shown these.
+    private IReadOnlyList<Term[]> Hints { get; init; } = [];
+
+    private IReadOnlyList<Term[]> Known => points ?? Hints;
+
     /// <summary>The one point with no coordinates.</summary>
     public static Domain Unit { get; } = new(0, [[]]);
 
@@ -22,9 +27,19 @@ public sealed class Domain(int arity, IReadOnlyList<Term[]>? points)
 
     public static Domain Of(Term[] point) => new(point.Length, [point]);
 
-    public Domain Union(Domain other) => ReferenceEquals(this, other) ? this
-        : points is null || other.Points is null ? Unbounded(arity)
-        : new(arity, [.. points, .. other.Points.Where(point => !points.Any(point.SequenceEqual))]);
+    public Domain Union(Domain other)
+    {
+        if (ReferenceEquals(this, other))
+        {
+            return this;
+        }
+
+        List<Term[]> known = [.. Known, .. other.Known.Where(point => !Known.Any(point.SequenceEqual))];
+        return points is null || other.Points is null ? new(arity, null) { Hints = known } : new(arity, known);
+    }
+
+    /// <summary>The same domain, where a proof should look at a point that is being removed.</summary>
+    public Domain Noting(Term[] point) => points is null ? Union(Of(point)) : this;
 
     /// <summary>Each point followed by each point of the domain that belongs to it.</summary>
     public Domain Nest(Func<Term[], Domain> inner)
@@ -37,13 +52,13 @@ public sealed class Domain(int arity, IReadOnlyList<Term[]>? points)
     }
 
     /// <summary>The body must hold outside the content.</summary>
-    public Term All(Func<Term[], Term> body) => points is null ? Term.Forall(arity, body) : Term.And(points.Select(body));
+    public Term All(Func<Term[], Term> body) => Term.And([.. Known.Select(body), points is null ? Term.Forall(arity, body) : true]);
 
     public Term Any(Func<Term[], Term> body) => !All(point => !body(point));
 
     /// <summary>The body must be zero outside the content.</summary>
     public Term Sum(string label, Func<Term[], Term> body, Interval assumed = default) => points is null
-        ? Term.Sum(arity, label, body, assumed)
+        ? Term.Sum(arity, label, body, assumed, Hints)
         : Term.Total(points.Select((point, position) =>
             Term.If(Term.Or(points.Take(position).Select(earlier => Term.AllEqual(earlier, point))), 0, body(point))));
 

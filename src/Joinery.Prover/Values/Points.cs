@@ -44,6 +44,8 @@ public static class Points
         (OptionalShape optional, _) => Fits(optional.Inner, value),
         (_, OptionalValue given) => given.HasValue & Fits(shape, given.Inner),
         (RecordShape record, RecordValue given) => Term.And(record.Fields.Select((field, i) => Fits(field.Shape, given.Fields[i]))),
+        (ListShape list, ListValue given) => given.Items.All(item => Fits(list.Element, item)),
+        (MapShape map, MapValue given) => given.Contents.All(item => Fits(map.Item, item)),
         _ => true,
     };
 

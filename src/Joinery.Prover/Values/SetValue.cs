@@ -44,7 +44,7 @@ public sealed class SetValue(Shape element, Domain domain, Func<Term[], Term> ha
         return new(element, domain.Union(Domain.Of(added)), point => Term.AllEqual(point, added) | has(point), withForms);
     }
 
-    public SetValue Remove(Value item) => new(element, domain, point => has(point) & !Equal(Points.ValueAt(element, point, withForms), item), withForms);
+    public SetValue Remove(Value item) => new(element, domain.Noting(Points.Of(element, item, withForms)), point => has(point) & !Equal(Points.ValueAt(element, point, withForms), item), withForms);
 
     /// <summary>Union, intersection, difference and so on. The rule must give false for two falses.</summary>
     public SetValue Combine(SetValue other, Func<Term, Term, Term> rule) =>

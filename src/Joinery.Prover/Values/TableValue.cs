@@ -45,7 +45,7 @@ public sealed class TableValue(TableShape shape, Domain domain, Func<Term[], Ter
     internal TableValue DeleteIf(Term condition, Term[] gone)
     {
         Term IsGone(Term[] key) => condition & Term.AllEqual(key, gone);
-        return new(shape, domain, Memo.Of(key => has(key) & !IsGone(key)), at, key => wasDeleted(key) | (has(key) & IsGone(key)));
+        return new(shape, domain.Noting(gone), Memo.Of(key => has(key) & !IsGone(key)), at, key => wasDeleted(key) | (has(key) & IsGone(key)));
     }
 
     internal override Value Choose(Term condition, Value other)

@@ -18,6 +18,8 @@ public sealed record Unknowns
 
     private Term IsPresent => IsBallast ? true : this["#present"].Truth();
 
+    internal bool HasPoint => Point.Length > 0;
+
     private Inputs? Inputs { get; }
 
     private Term[] Point { get; init; } = [];

@@ -74,7 +74,7 @@ internal static class SetModel
     private static SetValue Remove(Frame frame, SetValue set, Value item)
     {
         var (fits, gone) = (Points.Fits(set.Element, Element(frame, set.Element, item)), Points.Of(set.Element, item));
-        return new(set.Element, set.Domain, CollectionModel.Deferred(frame, point => set.Has(point) & !(fits & Term.AllEqual(point, gone))));
+        return new(set.Element, set.Domain.Noting(gone), CollectionModel.Deferred(frame, point => set.Has(point) & !(fits & Term.AllEqual(point, gone))));
     }
 
     private static ScalarValue IsProperSubset(SetValue small, SetValue large) => ScalarValue.Of(small.IsSubsetOf(large) & !large.IsSubsetOf(small));

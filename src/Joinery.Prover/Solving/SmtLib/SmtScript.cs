@@ -25,7 +25,7 @@ internal sealed class SmtScript
         }
 
         layout = new(parts);
-        WriteOptions(query);
+        WriteOptions(query, parts.Any(term => term.Op == Op.Forall));
         foreach (var standIn in parts.Where(term => layout.Of(term) is IntegerSyntax).Select(IntegerSyntax.StandIn).OfType<string>().Distinct())
         {
             Line($"(declare-fun {standIn} (Int Int) Int)");
@@ -58,13 +58,20 @@ internal sealed class SmtScript
                 constant => layout.Of(constant.Value) is BitVectorSyntax bits ? bits.Signed(values[constant.Key]) : values[constant.Key])
             : null;
 
-    private void WriteOptions(Query query)
+    private void WriteOptions(Query query, bool hasQuantifiers)
     {
         // Z3 reads a limit of zero as no limit, and its automatic configuration would turn MBQI back on.
         Line($"(set-option :rlimit {NumberSyntax.Digits(Math.Min(Math.Max(query.Budget, 1), uint.MaxValue))})");
         Line("(set-option :smt.random_seed 1)");
         Line("(set-option :smt.auto_config false)");
         Line($"(set-option :smt.mbqi {(query.Instantiation == Instantiation.Models ? "true" : "false")})");
+
+        // Splitting along the formula's structure keeps instances near the goal, and the older arithmetic shares equalities sooner.
+        // Options outlive a query in a plain z3, so both cases set them.
+        var followsPatterns = hasQuantifiers && query.Instantiation != Instantiation.Models;
+        Line($"(set-option :smt.case_split {(followsPatterns ? "3" : "1")})");
+        Line($"(set-option :smt.relevancy {(query.Instantiation == Instantiation.AllTerms ? "1" : "2")})");
+        Line($"(set-option :smt.arith.solver {(followsPatterns ? "2" : "6")})");
     }
 
     private void Declare(Function function, Term application)

@@ -52,8 +52,11 @@ internal sealed class PolicyReader(ModelReader models)
         return (type.Name, (shape as OptionalShape)?.Inner ?? shape) switch
         {
             ("KeyState", var key) => new KeyPolicy(key),
-            ("LwwState", _) => new LwwPolicy(shape) { IsCoordinated = IsMarked(source, "CoordinatedAttribute"), IsUnique = IsMarked(source, "UniqueAttribute") },
-            ("ForeignKeyState", _) => new LwwPolicy(shape, shape is ScalarShape { Kind: ScalarKind.Text } && RefusesNull(type.TypeArguments[1], shape)),
+            ("LwwState" or "ForeignKeyState", _) => new LwwPolicy(shape, shape is ScalarShape { Kind: ScalarKind.Text } && RefusesNull(type.TypeArguments[1], shape))
+            {
+                IsCoordinated = IsMarked(source, "CoordinatedAttribute"),
+                IsUnique = IsMarked(source, "UniqueAttribute"),
+            },
             ("FwwState", _) => new FwwPolicy(shape),
             ("MultiValueState", SiblingsShape siblings) => new MultiValuePolicy(siblings.Element),
             ("EnableWinsState", _) => new FlagPolicy(Winner: true),

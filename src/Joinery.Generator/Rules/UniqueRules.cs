@@ -19,7 +19,9 @@ internal static class UniqueRules
             : null;
         if (objection is null)
         {
-            return policy! with { IsUnique = true };
+            // Nulls do not count as duplicates, so one that the type does not allow would slip past the rule.
+            var value = policy!.Value is ScalarShape { Kind: ScalarKind.String } text && !text.Type.EndsWith("?", StringComparison.Ordinal) ? text with { Kind = ScalarKind.KeyString } : policy.Value;
+            return policy with { IsUnique = true, Value = value };
         }
 
         findings.Report(Mistakes.BadUnique, member.Unique!.Place(), member.Name, objection);

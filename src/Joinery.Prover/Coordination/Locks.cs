@@ -25,7 +25,7 @@ internal static class Locks
         ? table.Rules.IsCoordinated || table.Links.Any(link => link.IsCoordinated) || AreImplied(table.Rules.Row.Template) || LocksInserts(table.Rules)
         : leaf.Policy is LwwPolicy { IsCoordinated: true });
 
-    public static bool LocksInserts(TablePolicy table) =>
+    private static bool LocksInserts(TablePolicy table) =>
         table.Row.Template.Leaves().Any(leaf => leaf.Policy is LwwPolicy { IsUnique: true } or CounterPolicy { Bounds: { Min: not null, Max: not null } });
 
     private static Term Exclude(Call first, Call second) => Term.Or(

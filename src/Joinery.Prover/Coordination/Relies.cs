@@ -23,8 +23,7 @@ internal static class Relies
         return
             from leaf in leaves
             let template = family.Template.Leaves().ElementAt(leaf)
-            from guess in template is TableState table ? (ofRows ? OfLiveness().Concat(OfRows(table.Rules, locked)) : OfLiveness()) : OfMember(template, locked)
-            where template is not TableState { OnlyGrows: true } || ofRows
+            from guess in template is TableState table ? OfLiveness(table).Concat(ofRows ? OfRows(table.Rules, locked) : []) : OfMember(template, locked)
             select new Rely(way, (move, rest) => guess(move, move.Before.Leaves().ElementAt(leaf), move.After.Leaves().ElementAt(leaf), rest.Leaves().ElementAt(leaf)));
     }
 
@@ -52,12 +51,10 @@ internal static class Relies
         }
     }
 
-    private static IEnumerable<Guess> OfLiveness() =>
+    private static IEnumerable<Guess> OfLiveness(TableState table) => table.IsOrderly ? [] :
     [
         OnKeys((before, change, rest, key) => change.IsUpdated(key).Implies(TableAdvance.IsUndisturbed(before, rest, key))),
-        OnKeys((before, change, rest, key) => change.Removes(key).Implies(IsSameEntry(before, rest, key))),
-        OnKeys((before, change, rest, key) => change.IsInserted(key).Implies(before.Entries.Slots.All(slot => rest.Entries.At(key, slot[0]).Stamp.Is(before.Entries.At(key, slot[0]).Stamp)))),
-        OnKeys((before, change, rest, key) => (change.IsInserted(key) & !before.Views.IsAlive(key)).Implies(!rest.Views.IsAlive(key))),
+        OnKeys((before, change, rest, key) => change.IsInserted(key).Implies(TableAdvance.HasSameInserts(before, rest, key))),
     ];
 
     // Of all rows, or of those that a locked argument picks out: none comes, none goes, and a member only rises or only falls.
@@ -88,11 +85,6 @@ internal static class Relies
 
     private static Guess OnKeys(Func<TableState, TableChange, TableState, Term[], Term> claim) =>
         (_, before, after, rest) => ((TableState)before).Entries.Keys.All(key => claim((TableState)before, ((TableState)after).Change!, (TableState)rest, key));
-
-    private static Term IsSameEntry(TableState before, TableState rest, Term[] key) => before.Entries.Slots.All(slot =>
-        (before.Entries.At(key, slot[0]), rest.Entries.At(key, slot[0])) is var (old, now)
-            ? old.Stamp.Is(now.Stamp) & old.IsLive.Is(now.IsLive) & old.WhereShared(now, () => Value.Same(old.Marks, now.Marks) & Value.Same(old.Touches, now.Touches))
-            : false);
 
     private static Term IsAtMost(Value lower, Value upper) => lower is SetValue set
         ? set.IsSubsetOf((SetValue)upper)

@@ -1,4 +1,3 @@
-using Joinery.Prover.Coordination;
 using Joinery.Prover.Model;
 using Joinery.Prover.Policies;
 using Joinery.Prover.Tables;
@@ -29,8 +28,7 @@ internal static class Helpers
         var read = rules.Select(rule => (Rule: rule, Leaves: LeavesRead(family, rule))).ToList();
         var pairs = read.SelectMany(rule => rule.Leaves.Take(MostRelated).SelectMany(i => rule.Leaves.Take(MostRelated).Select(j => (i, j))))
             .Where(pair => pair.i != pair.j).Distinct();
-        return read.SelectMany(rule => rule.Leaves).Distinct().Where(leaf => leaves[leaf] is TableState { OnlyGrows: false } table && Locks.LocksInserts(table.Rules)).Select(OneIncarnation)
-            .Concat(pairs.SelectMany(pair => Relations(leaves, pair.i, pair.j)))
+        return pairs.SelectMany(pair => Relations(leaves, pair.i, pair.j))
             .Concat(read.SelectMany(rule => HiddenWrites(family, rule.Rule, [.. rule.Leaves.Where(leaf => leaves[leaf].Probe(0) is not null)])));
     }
 
@@ -41,10 +39,15 @@ internal static class Helpers
         where leaf.state.Policy is LwwPolicy && leaf.state.Policy.Member.EndsWith("." + family.Record.Shape.Fields[field].Name, StringComparison.Ordinal)
         select new Candidate(null, state => Value.Equal(state.Leaves().ElementAt(leaf.position).Read(), ((RecordValue)family.Record.Read(state)).Fields[field]));
 
-    // Inserts that exclude each other supersede each other.
-    private static Candidate OneIncarnation(int leaf) => new(null, state => ((TableState)state.Leaves().ElementAt(leaf)).Entries is var entries
-        ? entries.Keys.All(key => Term.Forall(2, slots => (entries.At(key, slots[0]).IsLive & entries.At(key, slots[1]).IsLive).Implies(slots[0].Is(slots[1]))))
-        : false);
+    /// <summary>A counter that is never lowered is not negative in any slot, whichever inserts of its row are merged.</summary>
+    public static IEnumerable<Candidate> ForRowCounters(Family family, IEnumerable<Rule> rules) =>
+        from leaf in rules.SelectMany(rule => LeavesRead(family, rule)).Distinct()
+        let table = family.Template.Leaves().ElementAt(leaf) as TableState
+        where table is { IsOrderly: false }
+        from member in table.Rules.Row.Template.Leaves().Select((state, position) => (state.Policy, Position: position))
+        where member.Policy is CounterPolicy { IsEscrow: false }
+        select new Candidate(null, state => ((TableState)state.Leaves().ElementAt(leaf)).Entries.All(incarnation =>
+            incarnation.IsLive.Implies(((CellState)incarnation.Members.Value.Leaves().ElementAt(member.Position)).AllCells(cell => cell.IsLive.Implies(cell.Scalar >= 0)))));
 
     // Members that are always written together have the same stamps, and perhaps the same or opposite contents.
     private static IEnumerable<Candidate> Relations(List<State> leaves, int i, int j)

@@ -1,4 +1,6 @@
 using Joinery.Prover.Coordination;
+using Joinery.Prover.Policies;
+using Joinery.Prover.Tables;
 using Joinery.Prover.Terms;
 using Joinery.Prover.Values;
 
@@ -10,6 +12,7 @@ internal sealed class Induction(Family family, Reasoner reasoner)
     private readonly Scenarios scenarios = new(family);
     private readonly Dictionary<(Claim, RecordValue, Move?), Term> instances = [];
     private readonly Dictionary<Claim, List<int>> suspects = [];
+    private IReadOnlyList<Claim> proved = [];
 
     /// <summary>The ways to commit that a claim was not shown to survive, whatever else goes on.</summary>
     public IReadOnlyList<int> SuspectsOf(Claim claim) => suspects.TryGetValue(claim, out var ways) ? ways : [.. scenarios.Ways];
@@ -20,6 +23,7 @@ internal sealed class Induction(Family family, Reasoner reasoner)
     public List<Claim> Survivors(IEnumerable<Claim> claims, IReadOnlyList<Claim> known, bool quickly)
     {
         var left = claims.ToList();
+        proved = known;
         bool Drop(Func<Claim, IReadOnlyList<Claim>, bool, bool> holds) =>
             left.ToList().Where(claim => !holds(claim, [.. left, .. known], quickly || claim is not Candidate { Rule: not null }) && left.Remove(claim)).ToList().Count > 0;
 
@@ -54,6 +58,13 @@ internal sealed class Induction(Family family, Reasoner reasoner)
                 scenarios.LastTwo(rely.Way, other), assumed, Instance(rely, scenarios.Advanced("second", other), scenarios.Move("first", rely.Way)), quickly));
         }
 
+        // A guess about what a table stores is often closed under every merge, which is one question instead of many.
+        var tables = family.Template.Leaves().OfType<TableState>().ToList();
+        if (claim is Candidate { Rule: null } && tables.Count > 0 && !tables.Any(table => table.IsOrderly) && Proves(scenarios.AnyMerge(), [claim], Instance(claim, scenarios.AnyMerge().Result), quickly))
+        {
+            return true;
+        }
+
         // If either of the last two commits is safe after anything, that settles it. Only the others need their locks.
         var isCoordinated = family.Record.Operations.Count > 0 || Locks.AreImplied(family.Template);
         var open = suspects[claim] = [.. scenarios.Ways.Where(way => !Keeps(scenarios.Last(way), isCoordinated && quickly ? [claim] : assumed, claim, quickly || isCoordinated))];
@@ -74,6 +85,7 @@ internal sealed class Induction(Family family, Reasoner reasoner)
         [
             .. scenario.Facts,
             .. scenario.Earlier.SelectMany(state => assumed.OfType<Candidate>().Select(claim => Instance(claim, state))),
+            .. assumed.Intersect(proved).OfType<Candidate>().Select(claim => Instance(claim, scenario.Result)),
             .. scenario.Pending.SelectMany(pending => assumed.OfType<Rely>().Where(rely => rely.Way == pending.Way).Select(rely => Instance(rely, pending.Beside, pending.Move))),
         ],
         goal,

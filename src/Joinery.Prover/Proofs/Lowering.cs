@@ -20,7 +20,7 @@ internal sealed class Lowering
 
     public Term Lower(Term term)
     {
-        if (term.Height == 0)
+        if (!term.HasSumOrBest)
         {
             return term;
         }

@@ -17,6 +17,7 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
 
     private static readonly Instantiation[] Thorough = [Instantiation.AllTerms, Instantiation.Models];
 
+    private readonly Facts facts = new();
     private int failedGuesses;
 
     /// <param name="theory">What is known of derived unknowns.</param>
@@ -32,7 +33,7 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
         }
 
         var points = new List<Term[]>();
-        var relevance = new Relevance(theory, given, !Skolems.Open(goal, points));
+        var relevance = new Relevance(theory, facts, given, !Skolems.Open(goal, points));
         if (relevance.Includes(goal))
         {
             return true;

@@ -7,16 +7,17 @@ namespace Joinery.Prover.Proofs;
 internal sealed class Relevance
 {
     private readonly Theory theory;
-    private readonly List<(Term Formula, HashSet<Symbol> Subjects)> waiting;
+    private readonly Facts facts;
+    private readonly List<Fact> waiting;
     private readonly List<Term> chosen = [];
     private readonly HashSet<Term> isChosen = [];
     private readonly HashSet<Symbol> known = [];
     private readonly List<Symbol> frontier = [];
 
-    public Relevance(Theory theory, IEnumerable<Term> hypotheses, Term denial)
+    public Relevance(Theory theory, Facts facts, IEnumerable<Term> hypotheses, Term denial)
     {
-        this.theory = theory;
-        waiting = [.. hypotheses.SelectMany(Conjuncts.Of).Distinct().Select(formula => (formula, Subjects(formula)))];
+        (this.theory, this.facts) = (theory, facts);
+        waiting = [.. hypotheses.SelectMany(facts.In).Distinct()];
         Choose([denial]);
         AddHypotheses();
     }
@@ -42,29 +43,20 @@ internal sealed class Relevance
     public bool WidenFully()
     {
         var before = chosen.Count;
-        Choose([.. waiting.Where(fact => !fact.Subjects.Any(IsDetail)).Select(fact => fact.Formula)]);
+        Choose([.. waiting.Where(fact => !fact.IsDetail).Select(fact => fact.Formula)]);
         Widen(int.MaxValue);
         return chosen.Count > before;
     }
 
     /// <summary>Whether the formula is one of the hypotheses, or made of them.</summary>
-    public bool Includes(Term formula) => Conjuncts.Of(formula).All(part => waiting.Any(fact => fact.Formula.Equals(part)));
-
-    private static bool IsDetail(Symbol symbol) => symbol.Name.Contains(Tables.TableState.Detail);
-
-    // A fact waits until one of the functions that it speaks of has come up, and a fact about a table's details until one of those has.
-    private static HashSet<Symbol> Subjects(Term formula)
-    {
-        var functions = Term.PartsOf([formula]).Where(part => part is { Op: Op.Apply, Arguments.Count: > 0 }).Select(part => part.Symbol!).ToList();
-        return formula.Height == 0 ? [] : [.. functions.Any(IsDetail) ? functions.Where(IsDetail) : functions];
-    }
+    public bool Includes(Term formula) => facts.In(formula).All(waiting.Contains);
 
     private void AddHypotheses()
     {
         for (var count = -1; count != chosen.Count;)
         {
             count = chosen.Count;
-            Choose([.. waiting.Where(fact => fact.Subjects.Count == 0 || fact.Subjects.Overlaps(known)).Select(fact => fact.Formula)]);
+            Choose([.. waiting.Where(fact => fact.Subjects.Count == 0 || fact.Subjects.Any(known.Contains)).Select(fact => fact.Formula)]);
         }
     }
 
@@ -73,7 +65,7 @@ internal sealed class Relevance
         foreach (var formula in formulas.Where(isChosen.Add))
         {
             chosen.Add(formula);
-            frontier.AddRange(Term.PartsOf([formula]).Select(part => part.Symbol).OfType<Symbol>().Where(known.Add));
+            frontier.AddRange(facts.Of(formula).Symbols.Where(known.Add));
         }
     }
 }

@@ -22,18 +22,27 @@ internal sealed class RuleProof
     public RuleProof(Family general, Reasoner reasoner)
     {
         this.reasoner = reasoner;
-        family = WithGrowingTables(general, reasoner);
+        family = general.Record.Rules.Count == 0 ? general : new Lifecycles(general, reasoner).Narrowed();
         (induction, refuter) = (new(family, reasoner), new(general, reasoner));
         open = [.. family.Record.Rules.Select(rule => Helpers.Of(family, rule))];
+
+        // Many rules follow from what any state is like. They are told to the induction only where it no longer sees why.
+        var given = Evident(general).ToList();
+        known.AddRange(family.Template.Leaves().Any(leaf => leaf is TableState { IsOrderly: true, Links.Count: > 0 }) ? given : []);
+        open.RemoveAll(given.Contains);
     }
 
     private RecordModel Record => family.Record;
 
     public List<Finding> Run()
     {
-        // Many rules follow from what any state is like. They need not be carried through the induction.
-        var any = family.State("any");
-        open.RemoveAll(rule => reasoner.Proves(family.Theory, [Family.IsWellFormed(any), Family.StaysInRange(any)], rule.Holds(any), quickly: true));
+        if (Record.Operations.Count > 0 && induction.Survivors(Helpers.ForRowCounters(family, open.Select(candidate => candidate.Rule!)), known, quickly: true) is { Count: > 0 } unsigned)
+        {
+            known.AddRange(unsigned);
+            known.AddRange(Evident(family).ToList());
+            open.RemoveAll(known.Contains);
+        }
+
         Prove(() => [], quickly: true);
         Refute(deeply: false);
         Prove(() => Helpers.For(family, open.Select(candidate => candidate.Rule!)), quickly: false);
@@ -57,20 +66,11 @@ internal sealed class RuleProof
         ];
     }
 
-    // A table that no operation deletes from, and that no delete-wins key reaches, is just a map of rows that merge.
-    private static Family WithGrowingTables(Family family, Reasoner reasoner)
+    private IEnumerable<Candidate> Evident(Family states)
     {
-        if (family.Record.Operations.Count == 0)
-        {
-            return family;
-        }
-
-        var induction = new Induction(family, reasoner);
-        var growing = family.Template.Leaves().Select((leaf, position) => (Table: leaf as TableState, Position: position))
-            .Where(leaf => leaf.Table is { CanBeDoomed: false } && Enumerable.Range(0, family.Record.Operations.Count).All(way => induction.Follows(way, [], move =>
-                Term.Forall(leaf.Table.Rules.KeyLength, key => !((TableState)move.After.Leaves().ElementAt(leaf.Position)).Change!.Removes(key)))))
-            .Select(leaf => leaf.Position).ToList();
-        return new(family.Record, isRow: false, family.Template.Map((leaf, i) => growing.Contains(i) ? ((TableState)leaf).Growing() : leaf));
+        var any = states.State("any");
+        Term[] given = [Family.IsWellFormed(any), Family.StaysInRange(any), .. known.OfType<Candidate>().Select(claim => claim.Holds(any))];
+        return open.Where(rule => reasoner.Proves(states.Theory, given, rule.Holds(any), quickly: true));
     }
 
     private IEnumerable<Claim> Guesses(bool ofRows) =>

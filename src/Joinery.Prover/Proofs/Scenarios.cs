@@ -97,9 +97,10 @@ internal sealed class Scenarios(Family family)
     private IEnumerable<Term> Beside(Move move) =>
     [
         .. Family.Reachable(move.Before, rest),
-        move.Before.All(rest, (earlier, later) => earlier is TableState table
-            ? TableAdvance.RowsRise(table, (TableState)later) & (table.OnlyGrows ? true : earlier.IsAtMost(later))
-            : earlier.IsAtMost(later)),
+        move.Before.All(rest, (earlier, later) => earlier is TableState { IsOrderly: true } ? true : earlier.IsAtMost(later)),
+        .. rest.Leaves().Select((leaf, i) => leaf is TableState table
+            ? new TableAdvance(table, (TableState)move.Before.Leaves().ElementAt(i), (TableState)move.After.Leaves().ElementAt(i)).RowsRise()
+            : true),
         Family.StampsSatisfy(rest, stamp => !stamp.Is(move.Writer.Stamp)),
         Family.Owns(move.Before, move.Writer.Replica, rest),
     ];

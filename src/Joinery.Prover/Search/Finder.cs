@@ -52,7 +52,7 @@ internal sealed class Finder(Reasoner reasoner, Inputs inputs)
     {
         var literals = Literals(formula).ToList();
         return inputs.Numbers.Where(number => number.Shape.Kind == ScalarKind.Text).Select(text =>
-            (text.Unknown >= (text.Shape.ExpectsNull ? 0 : 1)) | Term.Or(literals.Select(literal => text.Unknown.Is(literal))));
+            (text.Unknown >= (text.Shape.ExpectsNull || inputs.Scope.IsFine ? 0 : 1)) | Term.Or(literals.Select(literal => text.Unknown.Is(literal))));
     }
 
     // Distances count in units that people would pick, from a value that they would pick.

@@ -21,7 +21,7 @@ internal static class Scopes
         [
             .. Enumerable.Range(1, depth == 0 ? 1 : Scope.Widest).Select(width => new Scope(width)),
             .. limits.Take(3).SelectMany(bulk => Enumerable.Range(0, depth).Select(level => new Scope(1, bulk, level))),
-            .. Parts(shape).Any(part => part is ScalarShape scalar && !new Inputs(new(1)).Step(scalar).IsOne) ? [new Scope(2, IsFine: true)] : Array.Empty<Scope>(),
+            .. Parts(shape).Any(part => part is ScalarShape scalar && (scalar.Kind == ScalarKind.Text || !new Inputs(new(1)).Step(scalar).IsOne)) ? [new Scope(2, IsFine: true)] : Array.Empty<Scope>(),
         ];
     }
 

@@ -62,11 +62,15 @@ internal sealed class Trial
     /// <summary>The state after each commit.</summary>
     public IReadOnlyList<Value> States => [.. moves.Select(move => move.After)];
 
+    public IReadOnlyList<Move> Moves => moves;
+
     public Value First => first;
 
     public Value Merged { get; }
 
     /// <summary>No commit is refused, and no counter leaves its range.</summary>
+    public IReadOnlyList<Term> Conditions => conditions;
+
     public Term IsReal => Term.And(conditions);
 
     public Run Replay(Example example) => new(

@@ -62,7 +62,7 @@ public sealed class LinkedTables : Value
     private LinkedTables Show()
     {
         // A key with no row has only filler for members, which is not worth following.
-        var doomed = Solve("doomed", (table, key, doomed) => tables[table].Views.IsStored(key).IsFalse ? false : Term.Or(From(table).Select(link =>
+        var doomed = Solve("doomed", (table, key, doomed) => tables[table].IsOrderly || tables[table].Views.IsStored(key).IsFalse ? false : Term.Or(From(table).Select(link =>
         {
             var members = tables[table].Views.Members(key);
             var ((exists, target), parent) = (link.Target(members), IndexOf(link.Parent.Row));
@@ -71,13 +71,13 @@ public sealed class LinkedTables : Value
                 : false;
             return exists & (!tables[parent].Views.IsStored(target) | doomed[parent](target) | missedDelete);
         })));
-        var shown = Solve("shown", (table, key, shown) =>
-            tables[table].Views.IsStored(key) & !doomed[table](key) & (tables[table].Views.IsAlive(key) | Term.Or(Into(table).Select(link =>
+        var shown = Solve("shown", (table, key, shown) => tables[table].IsOrderly ? tables[table].Views.IsAlive(key)
+            : tables[table].Views.IsStored(key) & !doomed[table](key) & (tables[table].Views.IsAlive(key) | Term.Or(Into(table).Select(link =>
             {
                 var child = IndexOf(link.Child);
                 return tables[child].Entries.Keys.Any(row => shown[child](row) & link.Names(tables[child].Views.Members(row), key));
             }))));
-        return new(Links, tables.Select((table, i) => table.Showing(Links, shown[i], doomed[i])).ToList());
+        return new(Links, tables.Select((table, i) => table.Showing(Links, table.IsOrderly ? table.Views.IsAlive : shown[i], doomed[i])).ToList());
     }
 
     private bool Reaches(RowModel from, RowModel to, int steps) =>

@@ -38,6 +38,8 @@ internal sealed record RowViews(Func<Term[], Term> IsStored, Func<Term[], Term> 
             ? (known.IsTrue ? then : otherwise).Members(key)
             : (RecordValue)Value.If(condition(key), then.Members(key), otherwise.Members(key))));
 
+    public RowViews Emptied() => this with { IsStored = _ => false, IsAlive = _ => false };
+
     /// <summary>The incarnations that make up the row: the alive ones, or if there are none, all that are not superseded.</summary>
     public Term IsSource(Term[] key, Term slot) => IsSourceAt([.. key, slot]);
 

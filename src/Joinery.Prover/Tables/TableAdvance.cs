@@ -13,13 +13,27 @@ internal sealed class TableAdvance(TableState rest, TableState origin, TableStat
     private readonly TableChange change = committed.Change!;
 
     /// <summary>Nothing that made up the row in the earlier table has been deleted or superseded in the later.</summary>
-    public static Term IsUndisturbed(TableState earlier, TableState later, Term[] key) => earlier.Views.IsAlive(key) & (earlier.OnlyGrows ? true
-        : later.Views.IsAlive(key) & earlier.Entries.Slots.All(slot => earlier.Views.IsSource(key, slot[0])
-            .Implies(later.Views.IsSource(key, slot[0]) & later.Entries.At(key, slot[0]).Stamp.Is(earlier.Entries.At(key, slot[0]).Stamp))));
+    public static Term IsUndisturbed(TableState earlier, TableState later, Term[] key) => earlier.Views.IsAlive(key) & later.Views.IsAlive(key)
+        & earlier.Entries.Slots.All(slot => earlier.Views.IsSource(key, slot[0])
+            .Implies(later.Views.IsSource(key, slot[0]) & later.Entries.At(key, slot[0]).Stamp.Is(earlier.Entries.At(key, slot[0]).Stamp)));
 
-    /// <summary>What follows for the rows' members from the origin being at most the rest.</summary>
-    public static Term RowsRise(TableState earlier, TableState later) => earlier.Entries.Keys.All(key => IsUndisturbed(earlier, later, key)
-        .Implies(later.Views.IsAlive(key) & earlier.Views.Members(key).All(later.Views.Members(key), (a, b) => a.IsAtMost(b))));
+    /// <summary>The later table has no insert of the key that the earlier lacks.</summary>
+    public static Term HasSameInserts(TableState earlier, TableState later, Term[] key) =>
+        later.Entries.Slots.Union(earlier.Entries.Slots).All(slot => later.Entries.At(key, slot[0]).Stamp <= earlier.Entries.At(key, slot[0]).Stamp);
+
+    /// <summary>What is known of the rows, given that the rest holds the origin and otherwise only commits concurrent with this one.</summary>
+    public Term RowsRise() => committed.Entries.Keys.All(key =>
+    {
+        var (before, later) = (origin.Views, rest.Views);
+        var rises = later.IsAlive(key) & before.Members(key).All(later.Members(key), (a, b) => a.IsAtMost(b));
+        return rest.Lifecycle switch
+        {
+            Lifecycle.Growing => before.IsAlive(key).Implies(rises),
+            Lifecycle.Orderly => (before.IsAlive(key) & !change.IsDeleted(key) & (change.IsUpdated(key) | change.IsTouched(key))).Implies(rises)
+                & (change.IsDeleted(key) & later.IsAlive(key)).Implies(Value.Same(before.Members(key), later.Members(key))),
+            _ => IsUndisturbed(origin, rest, key).Implies(rises),
+        };
+    });
 
     public TableState Run()
     {
@@ -38,18 +52,20 @@ internal sealed class TableAdvance(TableState rest, TableState origin, TableStat
             point => committed.Views.IsSourceAt(point) | (views.IsAlive([.. point.Take(length)]) & views.IsSourceAt(point)),
             key => (RecordValue)Value.If(views.IsAlive(key), Advanced(key, isNew: true), committed.Views.Members(key)));
         var ofUpdate = views with { Members = key => change.IsUpdated(key).IsFalse ? views.Members(key) : (RecordValue)Value.If(change.IsUpdated(key), Advanced(key, isNew: false), views.Members(key)) };
-        if (rest.OnlyGrows)
+        if (rest.IsOrderly)
         {
-            return new(policy, world, entries, RowViews.If(change.IsInserted, ofFirstInsert, ofUpdate)) { OnlyGrows = true };
+            return new(policy, world, entries, RowViews.If(change.IsDeleted, committed.Views, RowViews.If(change.IsInserted, ofFirstInsert, ofUpdate))) { Lifecycle = rest.Lifecycle };
         }
 
         var isFirstInsert = Memo.Of(key => change.IsInserted(key) & !origin.Views.IsStored(key));
+        var isSoleInsert = world.Name("sole", length, key => change.IsInserted(key) & HasSameInserts(origin, rest, key));
         var isPlain = world.Define("plain", length, key => !change.IsInserted(key) & !change.IsDeleted(key) & (!change.IsAny(key) | IsUndisturbed(origin, rest, key)));
-        var defined = RowViews.Of(policy, world, merged, key => !isFirstInsert(key) & !isPlain(key));
+        var defined = RowViews.Of(policy, world, merged, key => !isSoleInsert(key) & !isFirstInsert(key) & !isPlain(key));
 
         // An insert is alive, since nothing here has seen it, and a delete never brings a row back.
         var ofOthers = defined with { IsAlive = key => change.IsInserted(key) | (defined.IsAlive(key) & (!change.IsDeleted(key) | views.IsAlive(key))) };
-        return new(policy, world, entries, RowViews.If(change.IsAny, RowViews.If(isFirstInsert, ofFirstInsert, RowViews.If(isPlain, ofUpdate, ofOthers)), views));
+        var ofChanged = RowViews.If(isSoleInsert, committed.Views, RowViews.If(isFirstInsert, ofFirstInsert, RowViews.If(isPlain, ofUpdate, ofOthers)));
+        return new(policy, world, entries, RowViews.If(change.IsAny, ofChanged, views));
     }
 
     private RecordValue Advanced(Term[] key, bool isNew)

@@ -37,7 +37,7 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
 
     public Term IsInserted(Term[] key) => ReferenceEquals(After, Before.Read()) ? false : Remains(key) & (!Before.IsShown(key) | After.WasDeleted(key));
 
-    public Term IsDeleted(Term[] key) => Before.OnlyGrows ? false
+    public Term IsDeleted(Term[] key) => Before.Lifecycle == Lifecycle.Growing ? false
         : (Before.IsShown(key) & (ReferenceEquals(After, Before.Read()) ? IsCascaded(key) : !Remains(key) | After.WasDeleted(key))) | IsPurged(key);
 
     public Term IsUpdated(Term[] key) =>
@@ -65,13 +65,13 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
         }
 
         var entries = new Entries(Keys, old.Slots.Union(Domain.Of([Writer.Replica])), At, CountDeletes(deleted));
-        var change = new TableChange(After, inserted, updated, deleted, key => IsKept(key) | IsTouched(key), key => Remains(key) & IsWrittenByUser(key), key => Before.IsShown(key) & deleted(key));
+        var change = new TableChange(After, inserted, updated, deleted, IsKept, IsTouched, key => Remains(key) & IsWrittenByUser(key), key => Before.IsShown(key) & deleted(key));
 
         // What the definitions give for each kind of edit, spelled out because a proof needs it at every step.
         Term Revives(Term[] key) => updated(key) | IsKept(key) | IsTouched(key);
         var before = Before.Views;
         var ofInserted = new RowViews(_ => true, _ => true, point => point[length].Is(Writer.Replica), key => (RecordValue)started(key).Value);
-        var ofDeleted = RowViews.Of(Before.Rules, world, entries, deleted) with { IsStored = before.IsStored, IsAlive = _ => false };
+        var ofDeleted = Before.IsOrderly ? before.Emptied() : RowViews.Of(Before.Rules, world, entries, deleted) with { IsStored = before.IsStored, IsAlive = _ => false };
         var ofOthers = before with
         {
             IsAlive = key => before.IsAlive(key) | (before.IsStored(key) & Revives(key)),
@@ -80,7 +80,7 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
         var views = RowViews.If(inserted, ofInserted, RowViews.If(deleted, ofDeleted, ofOthers));
         RecordValue WrittenAt(Term[] key, bool isNew) => (RecordValue)(isNew ? started(key) : written(key)).Value;
         var refused = Keys.Any(key => Refuses(inserted(key), () => started(key)) | Refuses(updated(key), () => written(key)));
-        return new(new TableState(Before.Rules, world, entries, views) { Edit = this, Change = change, Written = WrittenAt, OnlyGrows = Before.OnlyGrows }, refused);
+        return new(new TableState(Before.Rules, world, entries, views) { Edit = this, Change = change, Written = WrittenAt, Lifecycle = Before.Lifecycle }, refused);
     }
 
     private static Term Refuses(Term isWritten, Func<Outcome> write) => isWritten.IsFalse ? false : isWritten & write().Throws;

@@ -34,8 +34,10 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
     /// <summary>The row that this commit would insert, or else update, at a key.</summary>
     public Func<Term[], bool, RecordValue> Written { get; init; } = (_, _) => throw new InvalidOperationException("No commit gave this table.");
 
-    /// <summary>No row is ever deleted or hidden, so a row is the merge of all that was written to its key. Proofs then leave the entries alone.</summary>
-    public bool OnlyGrows { get; init; }
+    public Lifecycle Lifecycle { get; init; }
+
+    /// <summary>Proofs then see a plain map of rows, and leave the entries alone.</summary>
+    public bool IsOrderly => Lifecycle != Lifecycle.Any;
 
     /// <summary>Whether a delete-wins key lies on the way from this table to some ancestor.</summary>
     public bool CanBeDoomed => IsBelowDeleteWins(policy.Row, Links.Count);
@@ -52,12 +54,11 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
     public Term IsDoomed(Term[] key) => Doomed is null ? false : Views.IsStored(key) & Doomed(key);
 
     public TableState Showing(IReadOnlyList<Link> links, Func<Term[], Term> shown, Func<Term[], Term> doomed) =>
-        new(policy, world, entries, Views) { Links = links, Shown = shown, Doomed = doomed, Change = Change, Written = Written, OnlyGrows = OnlyGrows };
+        new(policy, world, entries, Views) { Links = links, Shown = shown, Doomed = doomed, Change = Change, Written = Written, Lifecycle = Lifecycle };
 
-    public TableState Unsettled() => new(policy, world, entries, Views) { OnlyGrows = OnlyGrows };
+    public TableState Unsettled() => new(policy, world, entries, Views) { Lifecycle = Lifecycle };
 
-    /// <summary>This template, for a table that has been shown only to grow.</summary>
-    public TableState Growing() => new(policy, world, entries, Views) { Links = Links, Shown = Shown, Doomed = Doomed, OnlyGrows = true };
+    public TableState With(Lifecycle lifecycle) => new(policy, world, entries, Views) { Links = Links, Shown = Shown, Doomed = Doomed, Lifecycle = lifecycle };
 
     public override Value Read() => value ??= new(policy.Type, entries.Keys, IsShown, Memo.Of(key => (RecordValue)policy.Row.Record.Read(Views.Members(key))), _ => Term.False)
     {
@@ -80,30 +81,29 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
 
     internal override State Beside(State withFirst, State second) => ((TableState)second).Change!.IsAny(Term.Placeholders(policy.KeyLength)).IsFalse
         ? ((TableState)withFirst).Unsettled()
-        : new TableState(policy, world, entries, OnlyGrows ? Views : RowViews.If(((TableState)second).Change!.IsAny, Views, ((TableState)withFirst).Views)) { OnlyGrows = OnlyGrows };
+        : new TableState(policy, world, entries, IsOrderly ? Views : RowViews.If(((TableState)second).Change!.IsAny, Views, ((TableState)withFirst).Views)) { Lifecycle = Lifecycle };
 
-    // Without a delete-wins key above it a row is never doomed: whoever has it has its parent, by causality.
-    internal override Term IsWellFormed() => OnlyGrows ? entries.Keys.All(key => !IsDoomed(key)) : true;
+    internal override Term IsWellFormed() => true;
 
     internal override Term Owns(Term replica, State other) =>
-        OnlyGrows ? true : entries.Keys.All(key => ((TableState)other).Entries.At(key, replica).Stamp <= entries.At(key, replica).Stamp);
+        IsOrderly ? true : entries.Keys.All(key => ((TableState)other).Entries.At(key, replica).Stamp <= entries.At(key, replica).Stamp);
 
     internal override Term IsCompatible(State other) => entries.Deletes.IsCompatible(((TableState)other).Entries.Deletes)
         & entries.All(((TableState)other).Entries, (mine, theirs) => mine.WhereShared(theirs, () => mine.Marks.IsCompatible(theirs.Marks) & mine.Touches.IsCompatible(theirs.Touches)));
 
     /// <summary>Proved of the row type: any two states of one row are compatible.</summary>
-    internal Term RowsAreCompatible(TableState other) => OnlyGrows ? true : entries.All(other.Entries, (mine, theirs) =>
+    internal Term RowsAreCompatible(TableState other) => IsOrderly ? true : entries.All(other.Entries, (mine, theirs) =>
         mine.WhereShared(theirs, () => mine.Members.Value.All(theirs.Members.Value, (a, b) => a is LatticeState or CellState { Rules.IsStamped: false } ? a.IsCompatible(b) : true)));
 
     internal override Term StaysInRange() => entries.Keys.All(key => Views.IsStored(key).Implies(Views.Members(key).All(leaf => leaf.StaysInRange())));
 
-    internal override Term StampsSatisfy(Func<Term, Term> predicate) => OnlyGrows
+    internal override Term StampsSatisfy(Func<Term, Term> predicate) => IsOrderly
         ? entries.Keys.All(key => Views.IsAlive(key).Implies(Views.Members(key).All(leaf => leaf.StampsSatisfy(predicate))))
         : entries.Deletes.StampsSatisfy(predicate)
         & entries.All(incarnation => incarnation.Stamp.Is(0) | predicate(incarnation.Stamp))
         & Term.And(Parts(policy.Row.Template.Leaves().Count()).Select(part => entries.All(incarnation => incarnation.IsLive.Implies(part(incarnation).StampsSatisfy(predicate)))));
 
-    internal override State? Probe(Term slot) => OnlyGrows ? null : new TableState(policy, world, entries, Views) { Links = Links, Shown = Shown, ProbedSlot = slot };
+    internal override State? Probe(Term slot) => IsOrderly ? null : new TableState(policy, world, entries, Views) { Links = Links, Shown = Shown, ProbedSlot = slot };
 
     internal override State Arbitrary(Theory theory, Unknowns own, Unknowns shared)
     {
@@ -120,12 +120,12 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
 
         var deletes = (CellState)policy.DeletePolicy.Empty.Arbitrary(theory, own[Detail]["deletes"], shared[Detail]["deletes"]);
         var any = new Entries(Domain.Unbounded(policy.KeyLength), Domain.Unbounded(1), At, deletes);
-        if (OnlyGrows)
+        if (IsOrderly)
         {
             Term Has(Term[] key) => own["#has"].At(key).Truth() & Points.IsValid(policy.Type.Key, key);
             RecordValue Row(Term[] key) => policy.Row.Arbitrary(theory, key, own["#row"].At(key), shared["#row"].At(key));
             theory.KnowOfParts(own["#row"].Name, () => policy.Row.Lemmas.SelectMany(lemma => Conjuncts.Of(any.Keys.All(key => Has(key).Implies(lemma(Row(key)))))));
-            return new TableState(policy, theory, any, new(Has, Has, point => own["#source"].At(point).Truth(), Memo.Of(Row))) { OnlyGrows = true };
+            return new TableState(policy, theory, any, new(Has, Has, point => own["#source"].At(point).Truth(), Memo.Of(Row))) { Lifecycle = Lifecycle };
         }
 
         Term ForLive(Func<RecordValue, Term> lemma) => any.All(incarnation => incarnation.IsLive.Implies(lemma(incarnation.Members.Value)));

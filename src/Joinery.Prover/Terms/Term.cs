@@ -23,6 +23,7 @@ public sealed partial class Term : IEquatable<Term>
         Symbol = symbol;
         Bound = bound ?? [];
         Label = label;
+        HasSumOrBest = op is Op.Sum or Op.Best;
         Height = Math.Max(height, Bound.Count == 0 ? 0 : Bound[0].Height);
         hash = unchecked(((int)op * 31) + number.GetHashCode() + (symbol?.Name.GetHashCode() ?? 0) + (Height * 7919));
         List<Term>? free = op == Op.Variable ? [this] : null;
@@ -30,6 +31,7 @@ public sealed partial class Term : IEquatable<Term>
         {
             hash = unchecked((((hash << 5) | (hash >>> 27)) * 486187739) + argument.hash);
             Height = Math.Max(Height, argument.Height);
+            HasSumOrBest |= argument.HasSumOrBest;
             Depth = Math.Max(Depth, argument.Depth + 1);
             foreach (var variable in argument.FreeVariables)
             {
@@ -69,6 +71,8 @@ public sealed partial class Term : IEquatable<Term>
 
     /// <summary>The longest chain of arguments below this term, and so how deep a recursion over it goes.</summary>
     public int Depth { get; }
+
+    public bool HasSumOrBest { get; }
 
     public bool IsConstant => Op == Op.Constant;
 

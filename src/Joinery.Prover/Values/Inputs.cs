@@ -7,7 +7,7 @@ namespace Joinery.Prover.Values;
 /// <param name="Width">How many keys or elements one collection has to choose from, in the whole run.</param>
 /// <param name="Bulk">If not 0, collections at one depth have this many instead, and they are fixed, which makes counting cheap.</param>
 /// <param name="BulkDepth">How many collections are around those.</param>
-/// <param name="IsFine">Counts single ticks and the last digits of decimals, for rules that only such values break.</param>
+/// <param name="IsFine">Allows single ticks, the last digits of decimals and null in any string, for rules that only such values break.</param>
 public sealed record Scope(int Width, int Bulk = 0, int BulkDepth = 0, bool IsFine = false)
 {
     public const int Widest = 4;

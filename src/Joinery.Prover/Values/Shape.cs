@@ -62,7 +62,7 @@ public sealed record ScalarShape(ScalarKind Kind, string Name, Interval Range, I
     /// <summary>Whether equal values can differ visibly, as 1.0m and 1.00m do.</summary>
     public bool HasForms => Kind is ScalarKind.Amount or ScalarKind.DateAndTime or ScalarKind.Instant or ScalarKind.Opaque;
 
-    /// <summary>For a string: its annotation allows null. Proofs allow null in any string, and counterexamples only in these.</summary>
+    /// <summary>For a string: its annotation allows null. Proofs allow null in any string, and counterexamples prefer it only in these.</summary>
     public bool ExpectsNull { get; init; }
 }
 

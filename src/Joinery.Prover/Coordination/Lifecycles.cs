@@ -1,0 +1,56 @@
+using Joinery.Prover.Policies;
+using Joinery.Prover.Proofs;
+using Joinery.Prover.Tables;
+using Joinery.Prover.Terms;
+
+namespace Joinery.Prover.Coordination;
+
+/// <summary>Proves of each table how much its deletes can meet. Most of what a table stores is there to settle such meetings.</summary>
+internal sealed class Lifecycles(Family family, Reasoner reasoner)
+{
+    private readonly Scenarios scenarios = new(family);
+
+    /// <summary>The family, with each table's template marked.</summary>
+    public Family Narrowed()
+    {
+        if (family.Record.Operations.Count == 0 && !Locks.AreImplied(family.Template))
+        {
+            return family;
+        }
+
+        var found = family.Template.Leaves().Select((leaf, position) => (Table: leaf as TableState, Position: position)).Where(leaf => leaf.Table is not null)
+            .ToDictionary(leaf => leaf.Table!, leaf => Of(leaf.Table!, leaf.Position));
+
+        // A child that returns brings its parent back, so a parent's deletes are final only if those below it are.
+        var links = family.Template.TableGroups().SelectMany(group => group.SelectMany(parent => parent.Links.Where(link => link.Parent.Row == parent.Rules.Row)
+            .Select(link => (Parent: parent, Child: group.Single(table => table.Rules.Row == link.Child))))).ToList();
+        while (links.FirstOrDefault(link => found[link.Parent] == Lifecycle.Orderly && found[link.Child] == Lifecycle.Any).Parent is { } revivable)
+        {
+            found[revivable] = Lifecycle.Any;
+        }
+
+        return new(family.Record, isRow: false, family.Template.Map((leaf, _) => leaf is TableState table ? table.With(found[table]) : leaf));
+    }
+
+    private static TableChange ChangeOf(Move move, int position) => ((TableState)move.After.Leaves().ElementAt(position)).Change!;
+
+    private Lifecycle Of(TableState table, int position)
+    {
+        if (table.CanBeDoomed)
+        {
+            return Lifecycle.Any;
+        }
+
+        var length = table.Rules.KeyLength;
+        var deleters = scenarios.Ways.Select(way => scenarios.Move("first", way))
+            .Where(move => !reasoner.Proves(family.Theory, [move.IsAccepted], Term.Forall(length, key => !ChangeOf(move, position).IsDeleted(key)), quickly: true)).ToList();
+        bool Excludes(Move deleter, Move writer) => (ChangeOf(deleter, position), ChangeOf(writer, position)) is var (deletes, writes) && reasoner.Proves(
+            family.Theory,
+            [deleter.IsAccepted, writer.IsAccepted, !Locks.Exclude(deleter, writer)],
+            Term.Forall(length, key => !(deletes.IsDeleted(key) & (writes.IsInserted(key) | writes.IsUpdated(key) | writes.IsTouched(key)))),
+            quickly: true);
+        return deleters.Count == 0 ? Lifecycle.Growing
+            : deleters.All(deleter => scenarios.Ways.All(way => Excludes(deleter, scenarios.Move("second", way)))) ? Lifecycle.Orderly
+            : Lifecycle.Any;
+    }
+}

@@ -10,5 +10,8 @@ internal sealed record LoadedModel(Type Type, RecordModel Meaning)
     public static LoadedModel Of(UserProject project, INamedTypeSymbol type) =>
         new(project.Load().GetType(FullName(type), throwOnError: true), new ModelReader(project.Compilation, CancellationToken.None).Record(type));
 
+    public IEnumerable<Type> ParameterTypes(OperationModel operation) =>
+        Type.GetMethods(Reflect.Any).Single(method => method.Name == operation.Name && method.IsDefined(typeof(OperationAttribute), false)).GetParameters().Select(parameter => parameter.ParameterType);
+
     private static string FullName(INamedTypeSymbol type) => type.ContainingType is { } outer ? $"{FullName(outer)}+{type.MetadataName}" : type.ToDisplayString();
 }

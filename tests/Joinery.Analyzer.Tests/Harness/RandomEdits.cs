@@ -1,4 +1,5 @@
 using Joinery.Analyzer.Tests.Translation;
+using Joinery.Prover.Model;
 using Joinery.Prover.Terms;
 using Joinery.Prover.Values;
 
@@ -31,6 +32,13 @@ internal sealed class RandomEdits(Random random, Spread counters)
     {
         values.Lean();
         return Record(model.Meaning.Shape, current);
+    }
+
+    /// <summary>Small values, so that keys and locks collide.</summary>
+    public object[] Arguments(LoadedModel model, OperationModel operation)
+    {
+        values.Lean();
+        return [.. model.ParameterTypes(operation).Select((type, i) => values.Of(operation.Parameters[i].Shape, type, random.Next(2) == 0 ? Spread.Keys : Spread.Small))];
     }
 
     private Edit Of(Shape shape, Type type, object current, Spread spread) => shape switch

@@ -16,7 +16,7 @@ internal enum Spread
 
 /// <summary>Real objects drawn from few values, so that replicas often conflict.</summary>
 /// <param name="random">Decides everything.</param>
-/// <param name="counters">For [Additive] members, which proofs assume to stay in range.</param>
+/// <param name="counters">For counters, which proofs assume to stay in range.</param>
 internal sealed class RandomValues(Random random, Spread counters)
 {
     private const int KeyCount = 3;
@@ -49,7 +49,7 @@ internal sealed class RandomValues(Random random, Spread counters)
     public Spread SpreadOf(Type record, string member) => record.Marks(member) switch
     {
         var marks when marks.Any(mark => mark == typeof(PrimaryKeyAttribute) || mark.Is(typeof(ForeignKeyAttribute<>))) => Spread.Keys,
-        var marks => marks.Contains(typeof(AdditiveAttribute)) ? counters : Spread.Edges,
+        var marks => marks.Contains(typeof(AdditiveAttribute)) || marks.Contains(typeof(EscrowAttribute)) ? counters : Spread.Edges,
     };
 
     public object Of(Shape shape, Type type, Spread spread = Spread.Edges)

@@ -2,12 +2,17 @@ using System.Reflection;
 
 namespace Joinery.Analyzer.Tests.Harness;
 
-/// <summary>A generated replica. It and its forks share a clock that puts commits in the order in which they are made.</summary>
+/// <summary>A generated replica. It and its forks share a clock that puts commits in the order in which they are made, and a stingy coordinator.</summary>
 internal sealed class RealReplica(object replica)
 {
     public object Value => replica.Get("Value");
 
     public object State => replica.Get("State");
+
+    /// <summary>How often a call of this replica's lineage had to merge a commit that its locks exclude.</summary>
+    public int Waits => replica.Has("Coordinator") ? ((StingyCoordinator)replica.Get("Coordinator")).Rejections : 0;
+
+    private Guid Id => (Guid)replica.Get("Id");
 
     /// <summary>Null if the value is refused.</summary>
     public static RealReplica TryStart(object initial)
@@ -15,7 +20,10 @@ internal sealed class RealReplica(object replica)
         try
         {
             var type = initial.GetType().GetNestedType("Replica");
-            return new(type.GetConstructor([initial.GetType(), typeof(TimeProvider)]).Invoke(BindingFlags.DoNotWrapExceptions, null, [initial, new TickingClock()], null));
+            var founder = type.GetConstructor([initial.GetType(), typeof(TimeProvider)]).Invoke(BindingFlags.DoNotWrapExceptions, null, [initial, new TickingClock()], null);
+            type.GetProperty("Coordinator")?.SetValue(founder, StingyCoordinator.For(founder.Get("State").GetType()));
+            type.GetProperty("Timeout")?.SetValue(founder, Timeout.InfiniteTimeSpan);
+            return new(founder);
         }
         catch (UpdateRefusedException)
         {
@@ -28,16 +36,44 @@ internal sealed class RealReplica(object replica)
     public void Merge(object state) => replica.Call("Merge", state);
 
     /// <summary>Commits a value that was made from <see cref="Value"/>, and gives the refusal if there is one.</summary>
-    public UpdateRefusedException TryCommit(object value)
+    public UpdateRefusedException TryCommit(object value) => TryUpdate(_ => value);
+
+    /// <summary>Takes the locks that the change needs, so the function may run again on a later value.</summary>
+    public UpdateRefusedException TryUpdate(Func<object, object> change)
     {
         try
         {
-            replica.Call("Update", Reflect.Giving(value));
+            Run("Update", Reflect.Function(Value.GetType(), change));
             return null;
         }
         catch (UpdateRefusedException refusal)
         {
             return refusal;
+        }
+    }
+
+    /// <summary>Calls an operation with its locks, and gives the refusal or what a guard threw.</summary>
+    public Exception TryCall(string operation, object[] arguments)
+    {
+        try
+        {
+            Run(operation, arguments);
+            return null;
+        }
+        catch (Exception refusal) when (refusal is UpdateRefusedException or ArgumentException or InvalidOperationException or KeyNotFoundException or ArithmeticException)
+        {
+            return refusal;
+        }
+    }
+
+    public long Held(Bound bound) => Rights(bound).Held(bound.Direction);
+
+    /// <summary>A gift to the replica itself does nothing.</summary>
+    public void Give(RealReplica other, Bound bound, long amount)
+    {
+        if (other.Id != Id)
+        {
+            Rights(bound).GiveAsync(other.Id, bound.Direction, amount).GetAwaiter().GetResult();
         }
     }
 
@@ -49,6 +85,21 @@ internal sealed class RealReplica(object replica)
         var (mine, theirs) = (State.Get("Snapshot").Get("Members"), other.State.Get("Snapshot").Get("Members"));
         return (bool)mine.Call("IsAtMost", mine, theirs);
     }
+
+    // The coordinator answers at once, so nothing blocks here.
+    private void Run(string method, params object[] arguments)
+    {
+        if (replica.Has(method + "Async"))
+        {
+            ((Task)replica.Call(method + "Async", [.. arguments, CancellationToken.None])).GetAwaiter().GetResult();
+        }
+        else
+        {
+            replica.Call(method, arguments);
+        }
+    }
+
+    private EscrowRights Rights(Bound bound) => (EscrowRights)(bound.Key is null ? replica.Get(bound.Path + "Rights") : replica.Call(bound.Path + "Rights", bound.Key));
 
     private sealed class TickingClock : TimeProvider
     {

@@ -5,11 +5,13 @@ namespace Joinery.Analyzer.Tests.Harness;
 /// <summary>Checks declared rules by running them, with no help from the generator or the prover. Rules are named as in diagnostics.</summary>
 internal static class RealRules
 {
-    /// <summary>The invariants and foreign keys that a value breaks, at any depth.</summary>
+    /// <summary>The invariants, foreign keys, unique members and escrow bounds that a value breaks, at any depth.</summary>
     public static IEnumerable<string> BrokenBy(object value, bool isRoot = true) =>
         Marked<InvariantAttribute>(value).Where(rule => !Holds(rule, value)).Select(rule => isRoot ? rule.Name : $"{value.GetType().Name}.{rule.Name}")
             .Concat(Parts(value).SelectMany(Models).SelectMany(part => BrokenBy(part, isRoot: false)))
-            .Concat(BrokenKeys([.. Parts(value).Where(IsTable)]));
+            .Concat(BrokenKeys([.. Parts(value).Where(IsTable)]))
+            .Concat(Parts(value).Where(IsTable).SelectMany(Repeated))
+            .Concat(isRoot ? RealEscrow.Distances(value).Where(distance => distance.Value < 0).Select(distance => distance.Key.Path) : []);
 
     /// <summary>The [Compatible] rules that two replicas' values break.</summary>
     public static IEnumerable<string> BrokenBy(object mine, object theirs) => IsTable(mine)
@@ -41,6 +43,12 @@ internal static class RealRules
     private static IEnumerable<object> Parts(object value) => value.GetType().GetProperties()
         .Where(member => value.GetType().Storage(member.Name) is not null && value.GetType().Marks(member.Name).Count == 0)
         .Select(member => member.GetValue(value)).OfType<object>();
+
+    private static IEnumerable<string> Repeated(object table) =>
+        from member in table.GetType().GenericTypeArguments[1].GetProperties()
+        where member.DeclaringType.Marks(member.Name).Contains(typeof(UniqueAttribute))
+        where table.Items().Select(member.GetValue).OfType<object>().CountBy(held => held).Any(count => count.Value > 1)
+        select $"{member.DeclaringType.Name}.{member.Name}";
 
     private static IEnumerable<string> BrokenKeys(List<object> tables) =>
         from row in tables.SelectMany(Reflect.Items)

@@ -27,16 +27,21 @@ internal static class Reflect
     public static object CopyOrBlank(object record, Type type) => record is null ? RuntimeHelpers.GetUninitializedObject(type) : record.Call(nameof(MemberwiseClone));
 
     /// <summary>A function from the value's type that always gives the value.</summary>
-    public static object Giving(object value) => typeof(Reflect).GetMethod(nameof(Constant), Any).MakeGenericMethod(value.GetType()).Invoke(null, [value]);
+    public static object Giving(object value) => Function(value.GetType(), _ => value);
+
+    /// <summary>A function from the type to itself.</summary>
+    public static object Function(Type type, Func<object, object> body) => typeof(Reflect).GetMethod(nameof(Typed), Any).MakeGenericMethod(type).Invoke(null, [body]);
 
     /// <summary>Joinery's attributes on a member, whether on its property or its positional parameter.</summary>
-    public static List<Type> Marks(this Type record, string member) =>
-    [
-        .. record.GetConstructors().SelectMany(constructor => constructor.GetParameters()).Where(parameter => parameter.Name == member).SelectMany(parameter => parameter.CustomAttributes)
-            .Concat(record.GetProperty(member, Any)?.CustomAttributes ?? []).Select(attribute => attribute.AttributeType).Where(type => type.Namespace == nameof(Joinery)),
-    ];
+    public static IEnumerable<CustomAttributeData> Attributes(this Type record, string member) =>
+        record.GetConstructors().SelectMany(constructor => constructor.GetParameters()).Where(parameter => parameter.Name == member).SelectMany(parameter => parameter.CustomAttributes)
+            .Concat(record.GetProperty(member, Any)?.CustomAttributes ?? []).Where(attribute => attribute.AttributeType.Namespace == nameof(Joinery));
+
+    public static List<Type> Marks(this Type record, string member) => [.. record.Attributes(member).Select(attribute => attribute.AttributeType)];
+
+    public static bool Has(this object owner, string member) => owner.GetType().GetMember(member, Any).Length > 0;
 
     public static bool Is(this Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;
 
-    private static Func<T, T> Constant<T>(T value) => _ => value;
+    private static Func<T, T> Typed<T>(Func<object, object> body) => value => (T)body(value);
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Joinery.Analyzer.Tests.Translation;
 using Joinery.Prover.Model;
+using Joinery.Prover.Search;
 using Joinery.Prover.Values;
 
 namespace Joinery.Analyzer.Tests.Harness;
@@ -11,20 +12,27 @@ internal static class RunReplay
     /// <summary>The rule that a finding's message is about.</summary>
     public static string RuleOf(Finding finding) => Regex.Match(finding.Message, "'([^']+)'").Groups[1].Value;
 
-    /// <summary>Every commit is accepted, every value is as the run says, and the rule ends up broken.</summary>
+    /// <summary>Every commit is accepted without waiting for a lock, every value is as the run says, and the rule ends up broken.</summary>
     public static void AssertBreaksItsRule(LoadedModel model, Finding finding)
     {
         var (run, shape, text) = (finding.Run, model.Meaning.Shape, new ValueText(withForms: false));
         var first = RealReplica.TryStart(Asked(shape, model.Type, null, run.Initial));
         Assert.True(first is not null, "The initial value is refused: " + finding.Message);
         var replicas = run.Steps.Select(step => step.Replica).Distinct().ToDictionary(replica => replica, _ => first.Fork());
+        var rights = new RightsPlan(run, value => Asked(shape, model.Type, null, value));
+        void Give(RealReplica giver, int step) => rights.GiftsAfter(step).ToList().ForEach(gift => giver.Give(replicas[run.Steps[gift.To].Replica], gift.Bound, gift.Amount));
+        Give(first, RightsPlan.Founder);
+        replicas.Values.ToList().ForEach(replica => replica.Merge(first.State));
         var states = new List<object>();
         foreach (var step in run.Steps)
         {
             var replica = replicas[step.Replica];
             step.Merged.Select(earlier => states[earlier]).ToList().ForEach(replica.Merge);
             Assert.Equal(text.Of(step.Before), text.Of(replica.Value, shape));
-            Assert.Null(replica.TryCommit(Asked(shape, model.Type, replica.Value, step.Asked)));
+            var refusal = Commit(model, replica, step);
+            Assert.True(replica.Waits == 0, "The run makes two calls concurrent whose locks exclude each other: " + finding.Message);
+            Assert.True(refusal is null, $"{refusal?.Message} Yet the run has that commit: {finding.Message}");
+            Give(replica, states.Count);
             states.Add(replica.State);
         }
 
@@ -33,6 +41,10 @@ internal static class RunReplay
         var incompatible = states.SelectMany(mine => states.SelectMany(theirs => RealRules.BrokenBy(mine.Get("Value"), theirs.Get("Value"))));
         Assert.Contains(RuleOf(finding), RealRules.BrokenBy(first.Value).Concat(incompatible));
     }
+
+    private static Exception Commit(LoadedModel model, RealReplica replica, RunStep step) => step.Operation is { } operation
+        ? replica.TryCall(operation.Name, [.. model.ParameterTypes(operation).Select((type, i) => ValueConverter.ToObject(step.Arguments[i], operation.Parameters[i].Shape, type))])
+        : replica.TryUpdate(current => Asked(model.Meaning.Shape, model.Type, current, step.Asked));
 
     // Tables and windows remember how they were changed, so the asked value is built from the current one.
     private static object Asked(Shape shape, Type type, object current, Value asked)

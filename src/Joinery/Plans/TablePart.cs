@@ -16,15 +16,17 @@ internal sealed class TablePart<TMembers, TKey, TRow, TRowMembers>(string path, 
         var table = read(after);
         foreach (var row in RowDifference<TKey, TRow, TRowMembers>.Between(read(before!.Value), table))
         {
-            var isWritten = row.IsWrittenBy(locks.Commit);
+            var (isWritten, isInserted) = (row.IsWrittenBy(locks.Commit), row.IsInsertedBy(locks.Commit));
             if (isWritten)
             {
-                _row.AddLocks(row.IsInsertedBy(locks.Commit) ? null : row.ShownBefore, row.ShownAfter!.Value, row.KeyText, locks);
+                _row.AddLocks(isInserted ? null : row.ShownBefore, row.ShownAfter!.Value, row.KeyText, locks);
             }
 
             if (table.Conflict == DeleteConflict.Coordinated && (isWritten || row.IsDeleted))
             {
-                locks.Add(LockScope.Row, path, row.KeyText, row.IsDeleted ? LockKind.Exclusive : LockKind.Shared);
+                // Proofs take it that two inserts of one key never merge in a row that has a unique member.
+                var isExclusive = row.IsDeleted || (isInserted && _row.HasUnique);
+                locks.Add(LockScope.Row, path, row.KeyText, isExclusive ? LockKind.Exclusive : LockKind.Shared);
             }
         }
     }

@@ -19,7 +19,7 @@ public class ImplicitLockTests
         await ExpectAsync(f => f.Update(1, u => u with { Name = "n" }), "Shared Row 'Users' for 1");
         await ExpectAsync(f => f.Update(1, u => u with { Rank = 1 }), "Exclusive Member 'Users.Rank' for 1", "Shared Row 'Users' for 1");
         await ExpectAsync(f => f.Update(2, u => u with { Email = null }), "Shared Row 'Users' for 2");
-        await ExpectAsync(f => f.Insert(new User(3, "f")), "Exclusive Member 'Users.Rank' for 3", "Exclusive Value 'Users.Email' for \"f\"", "Shared Row 'Users' for 3");
+        await ExpectAsync(f => f.Insert(new User(3, "f")), "Exclusive Member 'Users.Rank' for 3", "Exclusive Row 'Users' for 3", "Exclusive Value 'Users.Email' for \"f\"");
         await ExpectAsync(f => f.Insert(new Post(2, 3)), "Shared Row 'Posts' for 2", "Shared Row 'Users' for 3");
         await ExpectAsync(f => f.Insert(new Post(3, null)), "Shared Row 'Posts' for 3");
         await ExpectAsync(f => f.Delete(1), "Exclusive Row 'Posts' for 1", "Exclusive Row 'Users' for 1");

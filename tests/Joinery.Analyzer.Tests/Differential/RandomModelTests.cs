@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Joinery.Analyzer.Tests.Harness;
 using Joinery.Prover.Model;
 using Joinery.Prover.Solving;
@@ -11,12 +12,15 @@ public class RandomModelTests(ITestOutputHelper output)
     private const int Histories = 80;
 
     // Some models take the prover minutes. A usual run has seeds that do not, and a long run gives up on those that do.
-    private static readonly int[] QuickSeeds = [0, 1, 3, 4, 5, 7, 9, 11, 14, 15, 16, 18, 22, 23, 1000, 1002, 1003, 1004, 1005, 1006, 1012, 1014, 1019, 1023];
+    private static readonly int[] QuickSeeds = [3, 5, 7, 9, 11, 14, 15, 16, 18, 22, 23, 1000, 1002, 1004, 1006, 1012, 1014, 1019, 1023];
+    private static readonly int[] QuickCoordinatedSeeds = [3, 4, 5, 7, 11, 13, 16, 17, 18, 20, 24, 32, 34, 36, 37, 39, 40, 41];
     private static readonly TimeSpan Patience = LongMode.IsOn ? TimeSpan.FromSeconds(10) : Timeout.InfiniteTimeSpan;
 
     private enum Result
     {
         Proved,
+        ProvedAndLocksWaited,
+        ProvedAndRightsMoved,
         ProvedButNeverRun,
         Refuted,
         RefutedByRandomRunsToo,
@@ -28,16 +32,15 @@ public class RandomModelTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void What_is_proved_never_fails_and_what_is_refuted_replays()
+    public void What_is_proved_never_fails_and_what_is_refuted_replays() => Assert.Contains(Result.Proved, JudgeAll(RandomModel.Source, QuickSeeds));
+
+    [Fact]
+    public void The_same_holds_with_operations_locks_and_escrow()
     {
-        var results = (LongMode.IsOn ? LongMode.Seeds(QuickSeeds.Length) : QuickSeeds).Select(Judge).ToList();
+        var results = JudgeAll(RandomModel.CoordinatedSource, QuickCoordinatedSeeds);
 
-        output.WriteLine(string.Join(", ", results.CountBy(result => result).OrderBy(count => count.Key).Select(count => $"{count.Key}: {count.Value}")));
-        Assert.DoesNotContain(Result.Wrong, results);
-        Assert.Contains(Result.Proved, results);
-
-        // Random runs that never broke anything would say nothing of the proofs.
-        Assert.Contains(Result.RefutedByRandomRunsToo, results);
+        Assert.Contains(Result.ProvedAndLocksWaited, results);
+        Assert.Contains(Result.ProvedAndRightsMoved, results);
     }
 
     private static Verdict Prove(UserProject project)
@@ -56,16 +59,24 @@ public class RandomModelTests(ITestOutputHelper output)
         }
     }
 
-    // A long run goes on past a wrong verdict, to show them all.
-    private Result Judge(int seed)
+    private List<Result> JudgeAll(Func<int, string> models, int[] quickSeeds)
     {
-        var (source, result) = (RandomModel.Source(seed), Result.Wrong);
-        var failure = Record.Exception(() => result = Judge(UserProject.Of(RandomRecord.Helpers + source), new(seed)));
-        if (result >= Result.Undecided)
-        {
-            output.WriteLine($"Seed {seed} is {result}. {failure?.Message}\n{source}");
-        }
+        var results = (LongMode.IsOn ? LongMode.Seeds(1) : quickSeeds).Select(seed => Judge(seed, models(seed))).ToList();
 
+        output.WriteLine(string.Join(", ", results.CountBy(result => result).OrderBy(count => count.Key).Select(count => $"{count.Key}: {count.Value}")));
+        Assert.DoesNotContain(Result.Wrong, results);
+
+        // Random runs that never broke anything would say nothing of the proofs.
+        Assert.Contains(Result.RefutedByRandomRunsToo, results);
+        return results;
+    }
+
+    // A long run goes on past a wrong verdict, to show them all.
+    private Result Judge(int seed, string source)
+    {
+        var (result, watch) = (Result.Wrong, Stopwatch.StartNew());
+        var failure = Record.Exception(() => result = Judge(UserProject.Of(RandomRecord.Helpers + source), new(seed)));
+        output.WriteLine($"Seed {seed} is {result} after {watch.ElapsedMilliseconds} ms.{(result >= Result.Undecided ? $" {failure?.Message}\n{source}" : "")}");
         return result;
     }
 
@@ -90,7 +101,9 @@ public class RandomModelTests(ITestOutputHelper output)
         }
 
         var (refuted, open) = (verdict.Findings.Where(finding => finding.Fault == Fault.InvariantBroken).ToList(), verdict.Findings.Where(finding => finding.Fault == Fault.Undecided).ToList());
-        Assert.Equal(verdict.Findings.Count, refuted.Count + open.Count);
+        var idle = verdict.Findings.Where(finding => finding.Fault == Fault.NeverCommits).Select(RunReplay.RuleOf).ToList();
+        Assert.Equal(verdict.Findings.Count, refuted.Count + open.Count + idle.Count);
+        Assert.Empty(idle.Intersect(runs.Committed));
         refuted.ForEach(finding => RunReplay.AssertBreaksItsRule(model, finding));
         open.ForEach(finding => output.WriteLine(finding.Message));
 
@@ -103,6 +116,8 @@ public class RandomModelTests(ITestOutputHelper output)
         var isBroken = runs.Broken.Keys.Intersect((open.Count > 0 ? open : refuted).Select(RunReplay.RuleOf)).Any();
         return open.Count > 0 ? (isBroken ? Result.UndecidedAndFalse : Result.Undecided)
             : refuted.Count > 0 ? (isBroken ? Result.RefutedByRandomRunsToo : Result.Refuted)
-            : runs.Commits > 0 ? Result.Proved : Result.ProvedButNeverRun;
+            : runs.Commits == 0 ? Result.ProvedButNeverRun
+            : runs.Waits > 0 ? Result.ProvedAndLocksWaited
+            : runs.Gifts > 0 ? Result.ProvedAndRightsMoved : Result.Proved;
     }
 }

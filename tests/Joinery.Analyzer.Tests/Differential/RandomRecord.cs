@@ -35,17 +35,32 @@ internal sealed record RandomRecord(IReadOnlyList<string> Members, IReadOnlyList
         ("Inner", Use.Number, [".Last", ".Most"]),
     ];
 
-    public static RandomRecord Of(Random random, string prefix, int count)
+    private static readonly (string Declaration, Use Use, string[] Reads)[] CoordinatedKinds =
+    [
+        .. new[] { "Lww", "MaxWins", "Additive", "Additive", "Additive", "Coordinated", "Coordinated" }.Select(policy => ($"[{policy}] int", Use.Number, new[] { "" })),
+        .. new[] { "Min = 0", "Max = 3", "Min = 0, Max = 4" }.Select(bounds => ($"[Escrow({bounds})] int", Use.Number, new[] { "" })),
+        .. new[] { "Lww", "EnableWins", "DisableWins", "Coordinated" }.Select(policy => ($"[{policy}] bool", Use.Flag, new[] { "" })),
+        .. new[] { "AddWins", "RemoveWins", "GrowOnly" }.Select(policy => ($"[{policy}] ImmutableHashSet<int>", Use.Set, new[] { "" })),
+    ];
+
+    public static RandomRecord Of(Random random, string prefix, int count) => Of(random, prefix, count, Kinds);
+
+    /// <summary>Members that an operation can assign, some of them coordinated or in escrow.</summary>
+    public static RandomRecord Coordinated(Random random, string prefix, int count) => Of(random, prefix, count, CoordinatedKinds);
+
+    public RandomRecord WithUnique() => new([.. Members, "[Lww, Unique] int Code"], [.. Operands, new(Use.Number, "Code")]);
+
+    public IEnumerable<Operand> Through(string owner) => Operands.Select(operand => operand with { Text = $"{owner}.{operand.Text}" });
+
+    private static RandomRecord Of(Random random, string prefix, int count, (string Declaration, Use Use, string[] Reads)[] choices)
     {
         // Members of one policy are where the less obvious true rules are.
-        var common = random.Pick(Kinds);
-        var kinds = Enumerable.Range(0, count).Select(i => (Name: $"{prefix}{i}", Kind: random.Next(3) == 0 ? common : random.Pick(Kinds))).ToList();
+        var common = random.Pick(choices);
+        var kinds = Enumerable.Range(0, count).Select(i => (Name: $"{prefix}{i}", Kind: random.Next(3) == 0 ? common : random.Pick(choices))).ToList();
         return new(
             [.. kinds.Select(member => $"{member.Kind.Declaration} {member.Name}")],
             [.. kinds.SelectMany(member => member.Kind.Reads.Select(read => new Operand(member.Kind.Use, member.Name + read)))]);
     }
-
-    public IEnumerable<Operand> Through(string owner) => Operands.Select(operand => operand with { Text = $"{owner}.{operand.Text}" });
 }
 
 internal static class RandomChoice

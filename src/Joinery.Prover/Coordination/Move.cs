@@ -1,5 +1,6 @@
 using Joinery.Prover.Model;
 using Joinery.Prover.Policies;
+using Joinery.Prover.Tables;
 using Joinery.Prover.Terms;
 using Joinery.Prover.Values;
 
@@ -18,6 +19,19 @@ internal sealed record Call(OperationModel Operation, IReadOnlyList<Value> Argum
 internal sealed record Move(IReadOnlyList<Call> Calls, RecordValue Before, Value Asked, RecordValue After, Writer Writer, Term IsAccepted)
 {
     public static Move Update(RecordModel record, RecordValue before, Value asked, Writer writer) => Of(record, [], before, new(asked, false), writer);
+
+    /// <summary>Giving escrow rights changes no value, whatever operations there are. In a row it is an update, which beats a delete.</summary>
+    public static Move Gift(RecordModel record, RecordValue before, Writer writer)
+    {
+        var tables = before.Leaves().OfType<TableState>().Where(table => table.Rules.HasEscrow).ToList();
+        Value Asked(Value value) => value switch
+        {
+            RecordValue parts => new RecordValue(parts.Shape, [.. parts.Fields.Select(Asked)]),
+            TableValue rows when tables.Find(table => table.Read() == rows) is { } table => rows.Rewriting(key => writer.Unknown("#gift" + table.Rules.Place).At(key).Truth()),
+            _ => value,
+        };
+        return Update(record, before, Asked(record.Read(before)), writer);
+    }
 
     /// <summary>Exactly one of the calls must be made.</summary>
     public static Move Calling(RecordModel record, RecordValue before, IReadOnlyList<Call> calls, Writer writer)

@@ -29,6 +29,9 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
     /// <summary>Set outside rows in a proof, where parts of the value can be given names.</summary>
     public Theory? Theory { get; private init; }
 
+    /// <summary>A decimal counter's scale. It is known only of the states that commits start from, where it decides whether they write.</summary>
+    public Term Form { get; private init; } = 0;
+
     /// <summary>The cell of a policy that has just one.</summary>
     public Cell Only => At([], []);
 
@@ -89,12 +92,13 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
     internal override State? Probe(Term slot) => policy.Probe(this, slot);
 
     internal override State Arbitrary(Theory theory, Unknowns own, Unknowns shared) => new CellState(
-        policy,
+        policy with { Place = shared.Name },
         policy.Arity == 0 ? Domain.Unit : Domain.Unbounded(policy.Arity),
         policy.HasSlots ? Domain.Unbounded(1) : Domain.Unit,
         (register, slot) => policy.ArbitraryCell(register, own.At([.. register, .. slot]), shared["#written"].At([.. register, .. slot])))
     {
         Theory = own.HasPoint ? null : theory,
+        Form = policy is CounterPolicy { Type.HasForms: true } ? own["#form"].Number() : 0,
     };
 
     internal override Term IsMergeOf(Func<Term, Term> isSource, Func<Term, State> source)
@@ -112,6 +116,7 @@ internal sealed class CellState(CellPolicy policy, Domain registers, Domain slot
         return new CellState(policy, registers.Union(theirs.Registers), slots.Union(theirs.Slots), (register, slot) => Cell.If(condition, At(register, slot), theirs.At(register, slot)))
         {
             KnownTotal = policy is CounterPolicy counter ? Term.If(condition, counter.Total(this), counter.Total(theirs)) : null,
+            Form = Term.If(condition, Form, theirs.Form),
             IsKnownVisible = push => Term.If(condition, IsKnownVisible(push), theirs.IsKnownVisible(push)),
             value = policy is SlotPolicy or SetPolicy && (value ?? theirs.value) is not null ? If(condition, Read(), theirs.Read()) : null,
         };

@@ -25,9 +25,9 @@ public sealed record CounterPolicy(ScalarShape Type, Interval Bounds = default) 
 
     public override Outcome Start(Value value, Writer writer) => Set(Empty, value, true, writer);
 
-    internal override Value Read(CellState state) => new ScalarValue(Type, (Zero + Total(state)).Clamp(Type.Range));
+    internal override Value Read(CellState state) => new ScalarValue(Type, (Zero + Total(state)).Clamp(Type.Range), state.Form);
 
-    // A decimal's new scale is a write of nothing. The old scale is not modelled, so any form but 0 stands for that.
+    // A decimal's new scale is a write of nothing.
     internal override Outcome Write(CellState state, Value value, Writer writer) => Set(state, value, !Value.Same(value, state.Read()), writer);
 
     // Escrow's bounds are not assumed lightly: EscrowProof shows that rights keep them.

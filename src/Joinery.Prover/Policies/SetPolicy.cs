@@ -25,7 +25,7 @@ public sealed record SetPolicy(Shape Element, bool AddWins) : CellPolicy
     internal override Outcome Write(CellState state, Value value, Writer writer)
     {
         var (before, after) = ((SetValue)state.Read(), (SetValue)value);
-        Term IsWritten(Term[] element) => !after.Has(element).Is(before.Has(element)) | (after.Has(element) & writer.MaySwap(Points.HasForms(Element), this, element));
+        Term IsWritten(Term[] element) => !after.Has(element).Is(before.Has(element)) | (after.Has(element) & writer.OpenChoice(Points.HasForms(Element), this, element));
         return new(state.Overwrite(writer, after.Domain, IsWritten, element => ScalarValue.Of(after.Has(element))).Reading(after), false);
     }
 

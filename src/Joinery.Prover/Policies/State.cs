@@ -9,6 +9,9 @@ public abstract record Policy : Shape
     /// <summary>The member's name, as generated code gives it to the runtime.</summary>
     public string Member { get; init; } = string.Empty;
 
+    /// <summary>Tells a member of an arbitrary state from the same member of another record nested beside it.</summary>
+    internal string Place { get; init; } = string.Empty;
+
     public abstract Outcome Start(Value value, Writer writer);
 }
 

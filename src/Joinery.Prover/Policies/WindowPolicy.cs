@@ -13,7 +13,14 @@ public sealed record WindowPolicy(Shape Element, int Size) : CellPolicy
 
     internal override int Arity => 2;
 
-    public override Outcome Start(Value value, Writer writer) => Write(Empty, value, writer);
+    // Starting from a window that was read copies its items. A proof lets them be any, and a search leaves such runs out.
+    public override Outcome Start(Value value, Writer writer)
+    {
+        var recent = (RecentValue)value;
+        return writer.World is Theory && !recent.WasRead.IsFalse
+            ? new(Pushed(Empty, (ListValue)Value.If(recent.WasRead, writer.Unknown(writer.World.Fresh("#copied")).List(Element), recent.Pushes), writer), false)
+            : new(Pushed(Empty, recent.Pushes, writer), recent.WasRead);
+    }
 
     internal override Value Read(CellState state)
     {
@@ -22,21 +29,17 @@ public sealed record WindowPolicy(Shape Element, int Size) : CellPolicy
         return new RecentValue(
             new(state.Registers, push => IsStored(push) & (state.IsKnownVisible(push) | (Newer(push) < Size)), push => state.At(push, []).Content),
             _ => Term.Min(state.Registers.Sum(Member, push => IsStored(push).AsNumber()), Size),
-            ListValue.Of([], Defaults.Of(Element)));
+            ListValue.Of([], Defaults.Of(Element)))
+        {
+            WasRead = true,
+        };
     }
 
     internal override Outcome Write(CellState state, Value value, Writer writer)
     {
         var pushes = ((RecentValue)value).Pushes;
-        Term IsNew(Term[] push) => push[0].Is(writer.Stamp) & pushes.Items.Has([push[1]]) & (push[1] >= pushes.Length - Size);
-        var registers = state.Registers.Union(Domain.Of([writer.Stamp]).Nest(_ => pushes.Domain));
-        return new(
-            new CellState(this, registers, Domain.Unit, (push, _) => Cell.If(IsNew(push), new(writer.Stamp, true, pushes.At(push[1])), state.At(push, [])))
-            {
-                // A commit is later than all that it has seen, so its last pushes are the newest.
-                IsKnownVisible = writer.World is Theory ? IsNew : _ => false,
-            },
-            false);
+        var isIgnored = writer.OpenChoice(((RecentValue)value).MayBeForeign, this, []);
+        return new(Pushed(state, new(pushes.Domain, Term.If(isIgnored, 0, pushes.Length), pushes.At), writer), false);
     }
 
     internal override CellState? Probe(CellState state, Term slot) => new(this, state.Registers, state.Slots, state.At) { IsKnownVisible = _ => true };
@@ -45,5 +48,16 @@ public sealed record WindowPolicy(Shape Element, int Size) : CellPolicy
     {
         var isStored = own.Truth() & (register[0] > 0);
         return new(Term.If(isStored, register[0], 0), isStored, shared.Of(Element));
+    }
+
+    private CellState Pushed(CellState state, ListValue pushes, Writer writer)
+    {
+        Term IsNew(Term[] push) => push[0].Is(writer.Stamp) & pushes.Items.Has([push[1]]) & (push[1] >= pushes.Length - Size);
+        var registers = state.Registers.Union(Domain.Of([writer.Stamp]).Nest(_ => pushes.Domain));
+        return new(this, registers, Domain.Unit, (push, _) => Cell.If(IsNew(push), new(writer.Stamp, true, pushes.At(push[1])), state.At(push, [])))
+        {
+            // A commit is later than all that it has seen, so its last pushes are the newest.
+            IsKnownVisible = writer.World is Theory ? IsNew : _ => false,
+        };
     }
 }

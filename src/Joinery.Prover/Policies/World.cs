@@ -49,5 +49,7 @@ public abstract class World
         return solution;
     }
 
-    internal string Fresh(string name) => name + "#" + (++names).ToString(CultureInfo.InvariantCulture);
+    internal string Fresh(string name) => name + "#" + NextNumber().ToString(CultureInfo.InvariantCulture);
+
+    internal int NextNumber() => ++names;
 }

@@ -21,10 +21,13 @@ public sealed class Writer(World world, Term stamp, Term replica, Term origin) :
     private Term[] Row { get; init; } = [];
 
     /// <summary>Whether a register's value changes. Swapping 1.0m for 1.00m in a set does not show in points, so a proof allows it at any time.</summary>
-    internal Term Changes(CellPolicy policy, Value before, Value after) => !Same(before, after) | MaySwap(Points.HidesForms(policy.Content), policy, []);
+    internal Term Changes(CellPolicy policy, Value before, Value after) => !Same(before, after) | OpenChoice(Points.HidesForms(policy.Content), policy, []);
 
-    internal Term MaySwap(bool hidesForms, Policy policy, Term[] point) =>
-        hidesForms && world is Theory ? Unknowns.Unbounded("#swapped")[policy.Member].At([stamp, .. Row, .. point]).Truth() : false;
+    /// <summary>A choice about one member that the model does not show, and that a proof therefore leaves open.</summary>
+    internal Term OpenChoice(bool isOpen, Policy policy, Term[] point) => isOpen && world is Theory ? Unknown("#open" + policy.Place).At(point).Truth() : false;
+
+    /// <summary>Unknowns of this commit, and of the row that it is writing.</summary>
+    internal Unknowns Unknown(string name) => Unknowns.Unbounded(name).At([stamp, .. Row]);
 
     internal Writer From(Term insert, Term[] key) => new(world, stamp, replica, insert) { Row = key };
 

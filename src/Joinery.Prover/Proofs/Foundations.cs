@@ -105,7 +105,9 @@ internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordV
     {
         var merged = family.Merge(a, b).Value;
         Term[] given = [.. Family.Reachable(a, b, c), valid([a, b, c, merged])];
-        yield return (given, "a merge keeps its state well formed", Family.IsWellFormed(merged));
+        
+        // The invariants' proofs assume this of a merge, so it may not assume them of one.
+        yield return ([.. Family.Reachable(a, b), valid([a, b])], "a merge keeps its state well formed", Family.IsWellFormed(merged));
         yield return (given, Compatibility, Family.AreCompatible(merged, c));
         yield return (given, "every stored commit has been seen", (HasSeenAll(a) & HasSeenAll(b)).Implies(HasSeenAll(merged)));
         yield return (given, "a slot has one writer", (Family.Owns(c, owner, a) & Family.Owns(c, owner, b)).Implies(Family.Owns(c, owner, merged))

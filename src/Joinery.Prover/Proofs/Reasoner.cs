@@ -12,13 +12,15 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
 {
     private const int QuickShare = 10;
 
-    // A search makes many queries. If several have used up their budget, the rest would only keep the build waiting.
+    // Once several queries have had their whole budget in vain, more of that kind would only keep the build waiting.
+    private const int MostFailedProofs = 8;
     private const int MostFailedGuesses = 3;
 
     private static readonly Instantiation[] Thorough = [Instantiation.AllTerms, Instantiation.Models];
 
     private readonly Facts facts = new();
     private int failedGuesses;
+    private int failedProofs;
 
     /// <param name="theory">What is known of derived unknowns.</param>
     /// <param name="hypotheses">What may be assumed.</param>
@@ -55,6 +57,7 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
             (lowering, assertions) = Lower(Skolems.WithInstances(relevance.Chosen, points));
         }
 
+        quickly |= failedProofs >= MostFailedProofs;
         var effort = quickly ? budget / QuickShare : budget;
         var result = Ask([.. assertions, .. lowering.Facts(thorough: false)], effort, Instantiation.Patterns);
         if (result != Satisfiability.Unsatisfiable && lowering.HasSums)
@@ -67,6 +70,7 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
             result = result == Satisfiability.Unknown ? Ask([.. assertions, .. lowering.Facts(thorough: false)], 3 * budget / QuickShare, instantiation) : result;
         }
 
+        failedProofs += result == Satisfiability.Unknown && !quickly ? 1 : 0;
         return result == Satisfiability.Unsatisfiable;
     }
 

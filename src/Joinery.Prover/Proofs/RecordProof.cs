@@ -44,7 +44,7 @@ internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
         var (laws, foundations) = (new List<Law>(), new List<string>());
         foreach (var table in tables)
         {
-            var row = new Family(table.Row.Record, isRow: true);
+            var row = new Family(WithRenewals(table.Row), isRow: true);
             var lemmas = RowLemmas(row, table);
             laws.AddRange(UnprovedLaws(row, reasoner));
             foundations.AddRange(new Foundations(row, reasoner, state => Term.And(lemmas.Select(lemma => lemma.Holds(state)))).Unproved());
@@ -68,6 +68,18 @@ internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
         return findings.Count > 0 ? findings
             : [.. laws.Distinct().Select(law => $"the merge of '{record.Name}' {law.Claim}").Concat(foundations.Distinct().Select(claim => $"in '{record.Name}' {claim}"))
                 .Select(claim => Wording.Undecided(claim, site: null))];
+    }
+
+    // Replacing a parent writes its children's delete-wins keys again, with no change of value.
+    private RecordModel WithRenewals(RowModel row)
+    {
+        var links = family.Template.Leaves().OfType<TableState>().SelectMany(table => table.Links).Where(link => link.DeleteWins && link.Child == row).Distinct().ToList();
+        var write = new FunctionValue(arguments =>
+        {
+            var (written, writer) = (row.Record.Code.Write.Invoke(arguments), (Writer)arguments[2]);
+            return written with { Value = links.Aggregate(written.Value, (state, link) => Value.If(writer.Unknown("#renewed" + link.Member).Truth(), link.Renew(state, writer), state)) };
+        });
+        return row.Record with { Code = row.Record.Code with { Write = write } };
     }
 
     private List<Candidate> RowLemmas(Family row, TablePolicy table)

@@ -31,8 +31,10 @@ internal sealed class Scenarios(Family family)
     private readonly RecordValue rest = family.State("rest");
     private readonly Dictionary<(string, int), RecordValue> advanced = [];
 
-    /// <summary>The ways to commit: each operation, or else the one free update.</summary>
-    public IEnumerable<int> Ways => Enumerable.Range(0, Math.Max(1, family.Record.Operations.Count));
+    /// <summary>The ways to commit: each operation, or else the one free update, and last a gift of a row's escrow rights.</summary>
+    public IEnumerable<int> Ways => Enumerable.Range(0, Gift + (family.Template.Leaves().Any(leaf => leaf.Policy is TablePolicy { HasEscrow: true }) ? 1 : 0));
+
+    private int Gift => Math.Max(1, family.Record.Operations.Count);
 
     /// <summary>No commit.</summary>
     public Scenario Start() => Once(nameof(Start), 0, 0, () =>
@@ -77,8 +79,8 @@ internal sealed class Scenarios(Family family)
         {
             var (record, before, writer) = (family.Record, family.State(name + "Origin"), family.Writer(name));
             var arguments = Unknowns.Unbounded(name + "Call");
-            moves[(name, way)] = move = record.Operations.ElementAtOrDefault(way) is { } operation
-                ? Coordination.Move.Calling(record, before, [Calling(operation, arguments)], writer)
+            moves[(name, way)] = move = way == Gift ? Coordination.Move.Gift(record, before, writer)
+                : record.Operations.ElementAtOrDefault(way) is { } operation ? Coordination.Move.Calling(record, before, [Calling(operation, arguments)], writer)
                 : Coordination.Move.Update(record, before, arguments.Of(record.Shape), writer);
         }
 

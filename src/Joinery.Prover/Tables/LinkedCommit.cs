@@ -28,7 +28,7 @@ internal sealed class LinkedCommit(LinkedTables linked)
         return ([.. applied.Select(outcome => (TableState)outcome.Value)], orphans | Term.Or(applied.Select(outcome => outcome.Throws)));
     }
 
-    private static Term IsReplaced(TableEdit edit, Term[] key) => edit.Before.IsShown(key) & edit.After.WasDeleted(key) & edit.After.Has(key);
+    private static Term IsReplaced(TableEdit edit, Term[] key) => edit.Before.IsShown(key) & edit.WasDeleted(key) & edit.After.Has(key);
 
     // Whether the row, as the user left it, names a parent that meets the test.
     private Term Parent(Link link, Term[] key, Func<int, Term[], Term> test)
@@ -83,5 +83,5 @@ internal sealed class LinkedCommit(LinkedTables linked)
 
     // A proof leaves this choice open, so that it holds however the runtime makes it.
     private Term Free(string name, TableEdit edit, Term[] key, Func<Term> exact) =>
-        World is Theory ? Unknowns.Unbounded("#" + name)[edit.Before.Rules.Member].At([edit.Writer.Stamp, .. key]).Truth() : exact();
+        World is Theory ? edit.Writer.Unknown("#" + name + edit.Before.Rules.Place).At(key).Truth() : exact();
 }

@@ -33,17 +33,20 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
     // Only a proof gains from asking at an unknown key. In a run that costs far more than the keys that it lists.
     public bool MayChange => Writer.World is not Theory || !ReferenceEquals(After, Before.Read()) || !IsCascaded(Term.Placeholders(Keys.Arity)).IsFalse;
 
+    /// <summary>A table that was not read from this state is compared by content, so its deletes and inserts look like updates.</summary>
+    public Term WasDeleted(Term[] key) => After.WasDeleted(key) & (After.Source.Is(((TableValue)Before.Read()).Source) | After.Source.Is(TableValue.AnyState));
+
     public Term Remains(Term[] key) => After.Has(key) & !IsCascaded(key);
 
-    public Term IsInserted(Term[] key) => ReferenceEquals(After, Before.Read()) ? false : Remains(key) & (!Before.IsShown(key) | After.WasDeleted(key));
+    public Term IsInserted(Term[] key) => ReferenceEquals(After, Before.Read()) ? false : Remains(key) & (!Before.IsShown(key) | WasDeleted(key));
 
     public Term IsDeleted(Term[] key) => Before.Lifecycle == Lifecycle.Growing ? false
-        : (Before.IsShown(key) & (ReferenceEquals(After, Before.Read()) ? IsCascaded(key) : !Remains(key) | After.WasDeleted(key))) | IsPurged(key);
+        : (Before.IsShown(key) & (ReferenceEquals(After, Before.Read()) ? IsCascaded(key) : !Remains(key) | WasDeleted(key))) | IsPurged(key);
 
     public Term IsUpdated(Term[] key) =>
-        Remains(key) & Before.IsShown(key) & !After.WasDeleted(key) & (Differs(key) | Term.Or(Renewals.Select(renewal => renewal.IsRenewed(key))));
+        Remains(key) & Before.IsShown(key) & !WasDeleted(key) & (Differs(key) | Term.Or(Renewals.Select(renewal => renewal.IsRenewed(key))));
 
-    public Term IsWrittenByUser(Term[] key) => After.Has(key) & (!Before.IsShown(key) | After.WasDeleted(key) | Differs(key));
+    public Term IsWrittenByUser(Term[] key) => After.Has(key) & (!Before.IsShown(key) | WasDeleted(key) | Differs(key));
 
     /// <summary>The state that a row of the new value would start with.</summary>
     public Outcome Started(Term[] key) => starts(key);
@@ -85,6 +88,14 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
 
     private static Term Refuses(Term isWritten, Func<Outcome> write) => isWritten.IsFalse ? false : isWritten & write().Throws;
 
+    // An operation's pushes count only if they were made to this row's own window.
+    private Value WithoutDoubts(Value value) => value switch
+    {
+        RecentValue { MayBeForeign: true } recent when Writer.World is Theory => new RecentValue(recent.Items, recent.Count, new(recent.Pushes.Domain, 0, recent.Pushes.At)),
+        RecordValue record => new RecordValue(record.Shape, [.. record.Fields.Select(WithoutDoubts)]),
+        _ => value,
+    };
+
     private Term Differs(Term[] key)
     {
         if (Before.IsShown(key).IsFalse || ReferenceEquals(After, Before.Read()))
@@ -101,7 +112,10 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
             LatticePolicy or LwwPolicy or FwwPolicy => Points.HidesForms(leaf.Policy is LatticePolicy lattice ? lattice.Lattice.Shape : ((CellPolicy)leaf.Policy).Content),
             _ => false,
         });
-        return !Value.Same(After.At(key), ((TableValue)Before.Read()).At(key)) | Writer.MaySwap(hidesChanges, Before.Rules, key);
+        var (asked, old) = (After.At(key), ((TableValue)Before.Read()).At(key));
+        var surely = Term.Or(asked.Fields.Select((field, i) => After.Shape.KeyFields.Contains(i) ? false : !Value.Same(WithoutDoubts(field), WithoutDoubts(old.Fields[i]))));
+        var perhaps = hidesChanges || !Value.Same(WithoutDoubts(asked), asked).IsTrue;
+        return After.IsRewritten(key) | surely | (Writer.OpenChoice(perhaps, Before.Rules, key) & (hidesChanges ? true : !Value.Same(asked, old)));
     }
 
     private Outcome Written(Term[] key)

@@ -14,6 +14,8 @@ public sealed record TablePolicy(TableShape Type, RowModel Row, bool UpdateWins)
     /// <summary>Deleting a row excludes writing it.</summary>
     public bool IsCoordinated { get; init; }
 
+    internal bool HasEscrow => Row.Template.Leaves().Any(leaf => leaf.Policy is CounterPolicy { IsEscrow: true });
+
     internal int KeyLength => Points.Arity(Type.Key);
 
     internal NotePolicy DeletePolicy => new(ScalarShape.Bool, KeyLength);

@@ -60,7 +60,7 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
 
     public TableState With(Lifecycle lifecycle) => new(policy, world, entries, Views) { Links = Links, Shown = Shown, Doomed = Doomed, Lifecycle = lifecycle };
 
-    public override Value Read() => value ??= new(policy.Type, entries.Keys, IsShown, Memo.Of(key => (RecordValue)policy.Row.Record.Read(Views.Members(key))), _ => Term.False)
+    public override Value Read() => value ??= new(policy.Type, entries.Keys, IsShown, Memo.Of(key => (RecordValue)policy.Row.Record.Read(Views.Members(key))), _ => Term.False, world.NextNumber())
     {
         Probed = ProbedSlot is { } slot ? entries.Stored(members => policy.Row.Record.Read(members.Map((leaf, _) => leaf.Probe(slot) ?? leaf))) : null,
     };
@@ -125,12 +125,12 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
             Term Has(Term[] key) => own["#has"].At(key).Truth() & Points.IsValid(policy.Type.Key, key);
             RecordValue Row(Term[] key) => policy.Row.Arbitrary(theory, key, own["#row"].At(key), shared["#row"].At(key));
             theory.KnowOfParts(own["#row"].Name, () => policy.Row.Lemmas.SelectMany(lemma => Conjuncts.Of(any.Keys.All(key => Has(key).Implies(lemma(Row(key)))))));
-            return new TableState(policy, theory, any, new(Has, Has, point => own["#source"].At(point).Truth(), Memo.Of(Row))) { Lifecycle = Lifecycle };
+            return new TableState(policy with { Place = shared.Name }, theory, any, new(Has, Has, point => own["#source"].At(point).Truth(), Memo.Of(Row))) { Lifecycle = Lifecycle };
         }
 
         Term ForLive(Func<RecordValue, Term> lemma) => any.All(incarnation => incarnation.IsLive.Implies(lemma(incarnation.Members.Value)));
         theory.KnowOfParts(own[Detail]["row"].Name, () => policy.Row.Lemmas.Select(ForLive).SelectMany(Conjuncts.Of));
-        return new TableState(policy, theory, any);
+        return new TableState(policy with { Place = shared.Name }, theory, any);
     }
 
     internal override Term IsMergeOf(Func<Term, Term> isSource, Func<Term, State> source) => throw new InvalidOperationException("A row cannot hold a table.");

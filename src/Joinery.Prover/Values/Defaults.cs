@@ -16,7 +16,7 @@ public static class Defaults
         MapShape map => new MapValue(map, Domain.Empty(Points.Arity(map.Key)), _ => false, _ => Of(map.Item)),
         ListShape list => ListValue.Of([], Of(list.Element)),
         RecentShape recent => new RecentValue(new(Domain.Empty(2), _ => false, _ => Of(recent.Element)), _ => 0, ListValue.Of([], Of(recent.Element))),
-        TableShape table => new TableValue(table, Domain.Empty(Points.Arity(table.Key)), _ => false, _ => (RecordValue)Of(table.Row), _ => Term.False),
+        TableShape table => new TableValue(table, Domain.Empty(Points.Arity(table.Key)), _ => false, _ => (RecordValue)Of(table.Row), _ => Term.False, TableValue.NoState),
         _ => NullValue.Instance,
     };
 }

@@ -114,7 +114,7 @@ public sealed record Unknowns
         }
 
         var keys = Set(shape.Key, withForms: false);
-        return new(shape, keys.Domain, keys.Has, Keyed, key => this["#deleted"].At(key).Truth());
+        return new(shape, keys.Domain, keys.Has, Keyed, key => this["#deleted"].At(key).Truth(), TableValue.AnyState);
 
         RecordValue Keyed(Term[] key)
         {

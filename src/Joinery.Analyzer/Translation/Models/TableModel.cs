@@ -44,7 +44,7 @@ internal static class TableModel
     }
 
     private static TableValue Guarded(Frame frame, TableValue table) =>
-        new(table.Shape, table.Domain, CollectionModel.Deferred(frame, table.Has), CollectionModel.Deferred(frame, table.At), CollectionModel.Deferred(frame, table.WasDeleted));
+        new(table.Shape, table.Domain, CollectionModel.Deferred(frame, table.Has), CollectionModel.Deferred(frame, table.At), CollectionModel.Deferred(frame, table.WasDeleted), table.Source);
 
     private static Term[] Require(Frame frame, TableValue table, Value key)
     {

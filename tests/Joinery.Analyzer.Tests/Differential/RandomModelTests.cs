@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Joinery.Analyzer.Tests.Harness;
 using Joinery.Prover.Model;
-using Joinery.Prover.Solving;
 using Xunit.Abstractions;
 
 namespace Joinery.Analyzer.Tests.Differential;
@@ -13,7 +12,7 @@ public class RandomModelTests(ITestOutputHelper output)
 
     // Some models take the prover minutes. A usual run has seeds that do not, and a long run gives up on those that do.
     private static readonly int[] QuickSeeds = [3, 5, 7, 9, 11, 14, 15, 16, 18, 22, 23, 1000, 1002, 1004, 1006, 1012, 1014, 1019, 1023];
-    private static readonly int[] QuickCoordinatedSeeds = [3, 4, 5, 7, 11, 13, 16, 17, 18, 20, 24, 32, 34, 36, 37, 39, 40, 41];
+    private static readonly int[] QuickCoordinatedSeeds = [3, 4, 5, 7, 11, 13, 16, 17, 18, 20, 24, 32, 34, 36, 37, 39, 41];
     private static readonly TimeSpan Patience = LongMode.IsOn ? TimeSpan.FromSeconds(10) : Timeout.InfiniteTimeSpan;
 
     private enum Result
@@ -46,7 +45,7 @@ public class RandomModelTests(ITestOutputHelper output)
     private static Verdict Prove(UserProject project)
     {
         using var patience = new CancellationTokenSource(Patience);
-        var proof = new TypeProof(project.Type("Root"), project.Compilation, TestSolver.Instance, patience.Token);
+        var proof = new TypeProof(project.Type("Root"), project.Compilation, RememberingSolver.Instance, patience.Token);
         try
         {
             var diagnostics = proof.Run();

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Joinery.Analyzer.Tests.Harness;
+using Joinery.Prover.Model;
 using Microsoft.CodeAnalysis;
 
 namespace Joinery.Analyzer.Tests.Proofs;
@@ -13,13 +14,14 @@ public class CaseTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void A_case_gets_its_verdict(string name)
+    public void A_case_gets_its_verdict_and_its_counterexample_happens(string name)
     {
         var source = File.ReadAllText(Path.Combine(Folder, name));
         var expected = Regex.Match(source, "^// expect: (.*)").Groups[1].Value.Trim();
         var project = UserProject.OfFile(source, allowErrors: expected.StartsWith("JOIN0", StringComparison.Ordinal));
 
-        List<Diagnostic> found = [.. project.Mistakes, .. project.Prove()];
+        var outcomes = project.ProvedTypes.Select(type => (Type: type, Proof: project.Prove(type))).ToList();
+        List<Diagnostic> found = [.. project.Mistakes, .. outcomes.SelectMany(outcome => outcome.Proof.Diagnostics)];
 
         var errors = found.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).ToList();
         var proofs = found.Count(diagnostic => diagnostic.Id == "JOIN400");
@@ -34,5 +36,10 @@ public class CaseTests
             Assert.Contains(errors, error => Regex.IsMatch(error.Id, expected == "not proved" ? "^JOIN(1|2|30[12])" : "^" + expected));
             Assert.True(proofs < project.ProvedTypes.Count());
         }
+
+        // A lattice on its own is refuted by two values, not by a run.
+        var runs = outcomes.SelectMany(outcome => outcome.Proof.Verdict?.Findings.Where(finding => finding is { Fault: Fault.InvariantBroken, Run: not null }) ?? [], (outcome, finding) => (outcome.Type, finding)).ToList();
+        Assert.True(runs.Count > 0 || expected != "JOIN201" || !source.Contains("[Replicated]", StringComparison.Ordinal));
+        runs.ForEach(run => RunReplay.AssertBreaksItsRule(LoadedModel.Of(project, run.Type), run.finding));
     }
 }

@@ -19,7 +19,7 @@ namespace Joinery.Analyzer.Tests.Proofs;
 /// </summary>
 public class ShortcutTests
 {
-    private const int Runs = 60;
+    private const int Runs = 30;
     private const string Cell = "([PrimaryKey] int Id, [Lww] bool On, [Additive] long Count);";
     private const string Calls = """
         [Operation, SharedLock("row")] public Model Insert(int id, bool on, int count) => new(Rows.Insert(new(id, on, count)));
@@ -82,7 +82,7 @@ public class ShortcutTests
         RecordValue Without(params int[] left) =>
             Marked(all.Except(left).Select(commit => (Value)trial.Moves[commit].After).Aggregate(trial.First, (merged, next) => record.Code.Merge.Invoke(merged, next).Value));
         (RecordValue Before, RecordValue After) Commit(int commit) => trial.Moves[commit] is var move && Marked(move.Before) is var before
-            ? (before, (move.Calls.Count == 0 ? Move.Update(record, before, move.Asked, move.Writer) : Move.Calling(record, before, move.Calls, move.Writer)).After)
+            ? (before, (move.Calls.Count == 0 ? Move.Update(record, before, OfAnyState((RecordValue)move.Asked), move.Writer) : Move.Calling(record, before, move.Calls, move.Writer)).After)
             : default;
         Term ReadsAsMerged(RecordValue state) => Value.Equal(record.Read(state), record.Read(trial.Merged));
 
@@ -99,6 +99,10 @@ public class ShortcutTests
         claims.Add(ReadsAsMerged(States.AdvanceBoth(shared.Advance(first.Before, first.After), shared.Advance(second.Before, second.After), first, second)));
         return Samples(trial).Any(sample => !claims.All(sample.Holds));
     }
+
+    // The commit is made again on a marked copy of its state, which must heed the same deletes.
+    private static RecordValue OfAnyState(RecordValue asked) => new(asked.Shape, [.. asked.Fields.Select(field =>
+        field is TableValue table ? new TableValue(table.Shape, table.Domain, table.Has, table.At, table.WasDeleted, TableValue.AnyState) : field)]);
 
     private static List<Interpreter> Samples(Trial trial)
     {

@@ -105,7 +105,7 @@ internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordV
     {
         var merged = family.Merge(a, b).Value;
         Term[] given = [.. Family.Reachable(a, b, c), valid([a, b, c, merged])];
-        
+
         // The invariants' proofs assume this of a merge, so it may not assume them of one.
         yield return ([.. Family.Reachable(a, b), valid([a, b])], "a merge keeps its state well formed", Family.IsWellFormed(merged));
         yield return (given, Compatibility, Family.AreCompatible(merged, c));

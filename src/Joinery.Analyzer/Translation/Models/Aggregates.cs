@@ -35,11 +35,14 @@ internal static class Aggregates
     {
         var total = items.Sum(call.Label, item => item.Term());
         call.Frame.ThrowIf(!total.IsWithin(shape.Range));
-        if (!items.Any(item => item.Term() < 0).IsFalse && !items.Any(item => item.Term() > 0).IsFalse)
+
+        // With one sign throughout, no partial sum passes the total. Saying so lets a rule about signs settle the matter.
+        var hasBothSigns = items.Any(item => item.Term() < 0) & items.Any(item => item.Term() > 0);
+        if (!hasBothSigns.IsFalse)
         {
             var gains = items.Sum(call.Label + " gains", item => Term.Max(item.Term(), 0));
             var mayOverflow = (gains > shape.Range.Max!.Value) | (total - gains < shape.Range.Min!.Value);
-            call.Frame.ThrowIf(mayOverflow.IsFalse ? false : mayOverflow & call.Frame.Translator.DependsOnOrder(Sort.Bool, total, gains));
+            call.Frame.ThrowIf(mayOverflow.IsFalse ? false : hasBothSigns & mayOverflow & call.Frame.Translator.DependsOnOrder(Sort.Bool, total, gains));
         }
 
         return new(shape, total);

@@ -16,7 +16,7 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
 
         Assert.Equal($"Joinery.{Checkout.Version}.nupkg", Path.GetFileName(file));
         Assert.Equal(
-            ["analyzers/dotnet/cs/Joinery.Analyzer.dll", "analyzers/dotnet/cs/Joinery.Generator.dll", "analyzers/dotnet/cs/Joinery.Prover.dll"],
+            ["analyzers/dotnet/cs/Joinery.Analyzer.dll", "analyzers/dotnet/cs/Joinery.CodeFixes.dll", "analyzers/dotnet/cs/Joinery.Generator.dll", "analyzers/dotnet/cs/Joinery.Prover.dll"],
             entries.Where(entry => entry.StartsWith("analyzers/", StringComparison.Ordinal)));
         Assert.All(
             [

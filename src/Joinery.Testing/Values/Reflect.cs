@@ -1,0 +1,26 @@
+using System.Reflection;
+
+namespace Joinery.Testing;
+
+/// <summary>Uses generic types whose arguments are known only at run time.</summary>
+internal static class Reflect
+{
+    /// <summary>Whether the type is this one, or is made from this generic definition.</summary>
+    public static bool Is(this Type type, Type definition) => (type.IsGenericType ? type.GetGenericTypeDefinition() : type) == definition;
+
+    /// <summary>Calls a method. Its exceptions pass through as they are.</summary>
+    public static object? Call(this MethodInfo method, object? target, params object?[] arguments) =>
+        method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+
+    /// <summary>Calls a method of a generic collection, whose parameters have the collection's type arguments at these positions.</summary>
+    public static object Call(this object collection, string name, params (int TypeArgument, object? Value)[] arguments)
+    {
+        var type = collection.GetType();
+        return type.GetMethod(name, [.. arguments.Select(argument => type.GenericTypeArguments[argument.TypeArgument])])!
+            .Call(collection, [.. arguments.Select(argument => argument.Value)])!;
+    }
+
+    public static object? KeyOf(object row) => Array.Find(row.GetType().GetInterfaces(), face => face.Is(typeof(Runtime.IReplicatedRow<>)))!.GetProperty("Key")!.GetValue(row);
+
+    public static List<object?> Items(object collection) => [.. ((System.Collections.IEnumerable)collection).Cast<object?>()];
+}

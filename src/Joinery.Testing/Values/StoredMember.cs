@@ -1,0 +1,32 @@
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+
+namespace Joinery.Testing;
+
+/// <summary>A field of a record, with the name and attributes of its property and parameter.</summary>
+internal sealed class StoredMember
+{
+    private readonly Type[] _attributes;
+
+    public StoredMember(FieldInfo field, ILookup<string?, ParameterInfo> parameters)
+    {
+        Field = field;
+        Name = field.Name.StartsWith('<') ? field.Name[1..field.Name.IndexOf('>', StringComparison.Ordinal)] : field.Name;
+        var property = field.DeclaringType!.GetProperty(Name, RecordShape.Instance | BindingFlags.DeclaredOnly);
+        _attributes =
+        [
+            .. field.CustomAttributes.Concat(property?.CustomAttributes ?? []).Concat(parameters[Name].SelectMany(parameter => parameter.CustomAttributes))
+                .Select(attribute => attribute.AttributeType),
+        ];
+    }
+
+    public string Name { get; }
+
+    public FieldInfo Field { get; }
+
+    public bool IsKey => Has(typeof(PrimaryKeyAttribute)) || Has(typeof(KeyAttribute));
+
+    public bool Has(Type attribute) => Array.Exists(_attributes, own => own.Is(attribute));
+
+    public object? Of(object record) => Field.GetValue(record);
+}

@@ -37,6 +37,9 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor NoSolver = new(
         "JOIN303", "No solver could be started", "'{0}' is not proved: {1}", Category, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: HelpLinks.For("JOIN303"));
 
+    public static readonly DiagnosticDescriptor BadSetting = new(
+        "JOIN304", "A setting is not valid", "{0}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true, helpLinkUri: HelpLinks.For("JOIN304"));
+
     public static readonly DiagnosticDescriptor Proved = new(
         "JOIN400", "Proved", "{0}", Category, DiagnosticSeverity.Info, isEnabledByDefault: true, helpLinkUri: HelpLinks.For("JOIN400"));
 
@@ -44,7 +47,7 @@ internal static class Descriptors
         "JOIN401", "An operation can never commit", "{0}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true, helpLinkUri: HelpLinks.For("JOIN401"));
 
     public static ImmutableArray<DiagnosticDescriptor> All =>
-        [NotCommutative, NotAssociative, NotIdempotent, ComparisonDisagrees, InvariantBroken, NoValidValue, Undecided, Unsupported, NoSolver, Proved, NeverCommits];
+        [NotCommutative, NotAssociative, NotIdempotent, ComparisonDisagrees, InvariantBroken, NoValidValue, Undecided, Unsupported, NoSolver, BadSetting, Proved, NeverCommits];
 
     public static DiagnosticDescriptor For(Fault fault) => fault switch
     {

@@ -1,4 +1,5 @@
 using Joinery.Analyzer.Models;
+using Joinery.Analyzer.Settings;
 using Joinery.Analyzer.Translation;
 using Joinery.Generator;
 using Joinery.Prover;
@@ -12,22 +13,42 @@ namespace Joinery.Analyzer;
 /// <summary>One type's verdict as diagnostics. Whatever goes wrong on the way is an error, never silence.</summary>
 internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, ISolver solver, CancellationToken cancellation)
 {
-    private readonly Location home = type.Locations.FirstOrDefault(location => type.GetAttributes().Any(attribute =>
-        attribute.AttributeClass?.ContainingNamespace.FullName() == "Joinery" && attribute.ApplicationSyntaxReference?.SyntaxTree == location.SourceTree)) ?? type.Locations[0];
+    private readonly Location home = HomeOf(type);
+
+    public ProofSettings Settings { get; init; } = ProofSettings.Default;
 
     /// <summary>Set once the prover has run.</summary>
     public Verdict? Verdict { get; private set; }
 
-    public IReadOnlyList<Diagnostic> Run()
+    /// <summary>What the prover has read, once it has run.</summary>
+    public SourceCode? Source { get; private set; }
+
+    /// <summary>The type's name in the part that is marked.</summary>
+    public static Location HomeOf(INamedTypeSymbol type) => type.Locations.FirstOrDefault(location => type.GetAttributes().Any(attribute =>
+        attribute.AttributeClass?.ContainingNamespace.FullName() == "Joinery" && attribute.ApplicationSyntaxReference?.SyntaxTree == location.SourceTree)) ?? type.Locations[0];
+
+    /// <summary>A mistaken declaration has its own error, and no code to prove.</summary>
+    public IReadOnlyList<Diagnostic> Run() => Guarded(() => Declarations.IsWellFormed(type, compilation, cancellation) ? Decide() : []);
+
+    /// <summary>The diagnostics of a well-formed type. They are cached, so they may depend only on the model's content and the settings.</summary>
+    public IReadOnlyList<Diagnostic> Decide()
     {
         try
         {
-            // A mistaken declaration has its own error, and no code to prove.
-            return Declarations.IsWellFormed(type, compilation, cancellation) ? DeepThread.Run(Prove) : [];
+            return DeepThread.Run(() => Interruption.Watching(Prove, cancellation));
         }
         catch (UnsupportedCodeException unsupported)
         {
             return [Unsupported(unsupported)];
+        }
+    }
+
+    /// <summary>Turns a failure into an error.</summary>
+    public IReadOnlyList<Diagnostic> Guarded(Func<IReadOnlyList<Diagnostic>> work)
+    {
+        try
+        {
+            return work();
         }
         catch (SolverUnavailableException unavailable)
         {
@@ -44,7 +65,8 @@ internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, 
 
     private List<Diagnostic> Prove()
     {
-        var (models, verifier) = (new ModelReader(compilation, cancellation), new Verifier(solver));
+        var (models, verifier) = (new ModelReader(compilation, cancellation), new Verifier(solver, Settings.ProofBudget));
+        Source = models.Translator.Source;
         var lattice = type.HasAttribute("Joinery.LatticeAttribute") ? models.Lattice(type) : null;
         var record = lattice is null ? models.Record(type) : null;
         var rules = lattice?.Invariants ?? record!.Rules;

@@ -17,13 +17,24 @@ public sealed class ProcessSolver(SolverOptions options) : ISolver, IDisposable
     /// <summary>One solver for each set of options, kept across compilations. Do not dispose it: its children end when idle.</summary>
     public static ProcessSolver Shared(SolverOptions options) => Instances.GetOrAdd(options, static key => new(key));
 
-    public Answer Check(Query query, CancellationToken cancellation)
+    /// <summary>Text that changes when another program would answer, also one that replaces it at the same path.</summary>
+    public string Identity() => SolverLauncher.Identity(options);
+
+    /// <summary>The same children, with another limit on the time of one reply.</summary>
+    public ISolver WithTimeout(TimeSpan timeout) => new Timed(this, timeout);
+
+    public Answer Check(Query query, CancellationToken cancellation) => Check(query, options.Timeout, cancellation);
+
+    /// <summary>Kills the children, busy ones too.</summary>
+    public void Dispose() => pool.Dispose();
+
+    private Answer Check(Query query, TimeSpan timeout, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var script = new SmtScript(query);
         try
         {
-            return pool.Use(child => Ask(child, script, query.WantsModel, cancellation), cancellation);
+            return pool.Use(child => Ask(child, script, query.WantsModel, timeout, cancellation), cancellation);
         }
         catch (SolverFailedException failure)
         {
@@ -31,13 +42,10 @@ public sealed class ProcessSolver(SolverOptions options) : ISolver, IDisposable
         }
     }
 
-    /// <summary>Kills the children, busy ones too.</summary>
-    public void Dispose() => pool.Dispose();
-
-    private Answer Ask(SolverProcess child, SmtScript script, bool wantsModel, CancellationToken cancellation)
+    private static Answer Ask(SolverProcess child, SmtScript script, bool wantsModel, TimeSpan timeout, CancellationToken cancellation)
     {
         // Only the bare word counts: Z3 reports an error in an assertion, skips it, and still gives a verdict.
-        var result = child.Exchange(script.Check, options.Timeout, cancellation) switch
+        var result = child.Exchange(script.Check, timeout, cancellation) switch
         {
             "unsat" => Satisfiability.Unsatisfiable,
             "sat" => Satisfiability.Satisfiable,
@@ -49,7 +57,12 @@ public sealed class ProcessSolver(SolverOptions options) : ISolver, IDisposable
             return new(result, NoModel);
         }
 
-        var reply = child.Exchange(getValues, options.Timeout, cancellation);
+        var reply = child.Exchange(getValues, timeout, cancellation);
         return new(result, script.ReadValues(reply) ?? throw SolverFailedException.Unexpected(reply));
+    }
+
+    private sealed class Timed(ProcessSolver solver, TimeSpan timeout) : ISolver
+    {
+        public Answer Check(Query query, CancellationToken cancellation) => solver.Check(query, timeout, cancellation);
     }
 }

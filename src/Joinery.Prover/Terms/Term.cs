@@ -15,6 +15,7 @@ public sealed partial class Term : IEquatable<Term>
 
     private Term(Op op, Sort sort, Term[] arguments, Interval range = default, BigInteger number = default, Symbol? symbol = null, Term[]? bound = null, string? label = null, int height = 0)
     {
+        Interruption.Check();
         Op = op;
         Sort = sort;
         Arguments = arguments;
@@ -111,6 +112,7 @@ public sealed partial class Term : IEquatable<Term>
         var pending = new Stack<(Term Term, bool Expanded)>(terms.Reverse().Select(term => (term, false)));
         while (pending.Count > 0)
         {
+            Interruption.Check();
             var (term, expanded) = pending.Pop();
             if (expanded)
             {

@@ -13,15 +13,7 @@ internal static class Formulas
 
     public static Query Trivial => new([Number("x") > 3], Budget);
 
-    /// <summary>More pigeons than holes, which keeps a solver busy for hours.</summary>
-    public static Query Endless
-    {
-        get
-        {
-            Term[] pigeons = [.. Enumerable.Range(0, 25).Select(i => Number($"p{i}", new(1, 24)))];
-            return new([.. pigeons.SelectMany((a, i) => pigeons.Take(i).Select(b => !a.Is(b)))], long.MaxValue);
-        }
-    }
+    public static Query Endless => Pigeonhole.Query;
 
     public static Term Number(string name, Interval range = default) => Term.Apply(new(name, Sort.Number, range));
 

@@ -14,6 +14,14 @@ internal sealed class SourceCode(Compilation compilation, CancellationToken canc
     private readonly ConcurrentDictionary<IOperation, IReadOnlyList<ISymbol>> captures = new();
     private readonly ConcurrentDictionary<ISymbol, ConcurrentDictionary<ISymbol, string?>> objections = new(SymbolEqualityComparer.Default);
 
+    /// <summary>The bodies and initializers that have been run.</summary>
+    public IEnumerable<SyntaxNode> CodeRead => checkedOperations.Keys;
+
+    /// <summary>Whether some code was refused because it does not compile.</summary>
+    public bool HasMetErrors { get; private set; }
+
+    public SemanticModel Model(SyntaxTree tree) => models.GetOrAdd(tree, key => compilation.GetSemanticModel(key));
+
     public string? ObjectionTo(ISymbol staticMember, ISymbol? reader) =>
         objections.GetOrAdd(staticMember, _ => new(SymbolEqualityComparer.Default)).GetOrAdd(reader ?? compilation.Assembly, _ => StaticMembers.Objection(this, staticMember, reader));
 
@@ -115,12 +123,16 @@ internal sealed class SourceCode(Compilation compilation, CancellationToken canc
         _ => null,
     };
 
-    private SemanticModel Model(SyntaxNode node) => models.GetOrAdd(node.SyntaxTree, tree => compilation.GetSemanticModel(tree));
-
-    private IOperation? Unchecked(SyntaxNode node) => operations.GetOrAdd(node, key => Model(key).GetOperation(key, cancellation));
+    private IOperation? Unchecked(SyntaxNode node) => operations.GetOrAdd(node, key => Model(key.SyntaxTree).GetOperation(key, cancellation));
 
     private IOperation? Checked(SyntaxNode? node) => node is null ? null : checkedOperations.GetOrAdd(node, key =>
-        Model(key).GetDiagnostics(key.Span, cancellation).FirstOrDefault(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error) is { } error
-            ? throw new UnsupportedCodeException("This code does not compile", error.Location)
-            : Unchecked(key));
+    {
+        if (Model(key.SyntaxTree).GetDiagnostics(key.Span, cancellation).FirstOrDefault(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error) is { } error)
+        {
+            HasMetErrors = true;
+            throw new UnsupportedCodeException("This code does not compile", error.Location);
+        }
+
+        return Unchecked(key);
+    });
 }

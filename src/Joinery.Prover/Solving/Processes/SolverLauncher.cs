@@ -15,6 +15,10 @@ internal sealed class SolverLauncher(SolverOptions options)
 
     private volatile Failure? lastFailure;
 
+    /// <summary>The file, size and date of each program that would be tried.</summary>
+    public static string Identity(SolverOptions options) =>
+        Decode(options.Z3Path) is { Length: > 0 } chosen ? Describe(chosen) : $"{Describe(Decode(options.BundledSolverPath) ?? "")}|{Describe("z3")}";
+
     /// <exception cref="SolverUnavailableException">None could be started.</exception>
     public SolverProcess Start(CancellationToken cancellation)
     {
@@ -39,6 +43,19 @@ internal sealed class SolverLauncher(SolverOptions options)
         var message = $"No solver could be started. Tried {string.Join("; ", tried)}. {Advice}";
         lastFailure = new(message, Stopwatch.StartNew());
         throw new SolverUnavailableException(message);
+    }
+
+    private static string Describe(string program)
+    {
+        try
+        {
+            var file = new FileInfo(Executables.Find(program));
+            return FormattableString.Invariant($"{file.FullName}|{file.Length}|{file.LastWriteTimeUtc.Ticks}");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            return program;
+        }
     }
 
     private IEnumerable<(string Description, Func<SolverProcess> Start)> Candidates()

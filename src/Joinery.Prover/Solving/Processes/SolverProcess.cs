@@ -11,6 +11,7 @@ internal sealed class SolverProcess : IDisposable
     private static readonly TimeSpan ExitWait = TimeSpan.FromSeconds(2);
 
     private readonly Process process;
+    private readonly bool mayBeWrapper;
     private readonly IDisposable? tether;
     private readonly BlockingCollection<string> outbox = [];
     private readonly OutputBuffer output;
@@ -29,6 +30,7 @@ internal sealed class SolverProcess : IDisposable
         // A child that outlasts a build must not hold the project's folder open.
         command.WorkingDirectory = Path.GetPathRoot(command.FileName);
         process = Process.Start(command)!;
+        mayBeWrapper = !endsWithItsInput;
         tether = endsWithItsInput ? null : Tether.Attach(process);
         output = new(process.StandardOutput.BaseStream);
         errors = new(process.StandardError.BaseStream);
@@ -70,19 +72,19 @@ internal sealed class SolverProcess : IDisposable
 
             disposed = true;
             outbox.CompleteAdding();
-            Kill(process);
+            Kill(process, withDescendants: mayBeWrapper);
             tether?.Dispose();
             process.Dispose();
         }
     }
 
-    /// <summary>Kills a process with its descendants where the runtime can, since a solver may be a wrapper script.</summary>
-    public static void Kill(Process process)
+    /// <summary>Kills a process. The user's solver may be a wrapper script, but finding descendants means reading every process of the machine.</summary>
+    public static void Kill(Process process, bool withDescendants)
     {
         try
         {
             var killTree = (Action<bool>?)typeof(Process).GetMethod(nameof(Process.Kill), [typeof(bool)])?.CreateDelegate(typeof(Action<bool>), process);
-            (killTree ?? (_ => process.Kill()))(true);
+            (killTree ?? (_ => process.Kill()))(withDescendants);
             process.WaitForExit((int)ExitWait.TotalMilliseconds);
         }
         catch (Exception error) when (error is InvalidOperationException or Win32Exception or AggregateException)

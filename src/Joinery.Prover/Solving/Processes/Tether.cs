@@ -43,7 +43,7 @@ internal sealed class Tether : IDisposable
     {
         if (Interlocked.Exchange(ref released, 1) == 0)
         {
-            SolverProcess.Kill(watcher);
+            SolverProcess.Kill(watcher, withDescendants: false);
             watcher.StandardInput.Dispose();
             watcher.StandardOutput.Dispose();
             watcher.StandardError.Dispose();

@@ -140,6 +140,12 @@ public class MistakeTests
         { "JOIN035", Row + "[Replicated] partial record R(«Table<int, Row>?» X);" },
         { "JOIN036", "[«ReplicatedRow((DeleteConflict)9)»] partial record R([PrimaryKey] int Id);" },
         { "JOIN036", "[ReplicatedRow] partial record R([PrimaryKey] int Id, [«ForeignKey<R>((DeleteConflict)9)»] int? Parent);" },
+        { "JOIN008", Row + "[ReplicatedRow] partial record R([PrimaryKey, «MultiValue», ForeignKey<Row>] Siblings<int> Parent);" },
+        { "JOIN009", "[ReplicatedRow] partial record R([PrimaryKey] int Id, [«MultiValue», ForeignKey<R>] int Parent);" },
+        { "JOIN009", "[ReplicatedRow] partial record R([PrimaryKey] int Id, [«ForeignKey<R>»] Siblings<int> Parent);" },
+        { "JOIN025", "[ReplicatedRow] partial record R([PrimaryKey] int Id, [MultiValue, ForeignKey<R>] «Siblings<long>» Parent);" },
+        { "JOIN026", Row + "[Replicated] partial record R(Table<int, Row> Rows, [MultiValue, «ForeignKey<Row>»] Siblings<int> Chosen);" },
+        { "JOIN051", "[ReplicatedRow] partial record R([PrimaryKey] int Id, [MultiValue, «ForeignKey<R>(DeleteConflict.DeleteWins)»] Siblings<int?> Parent);" },
     };
 
     [Theory]

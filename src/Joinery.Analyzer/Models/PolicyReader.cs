@@ -52,13 +52,13 @@ internal sealed class PolicyReader(ModelReader models)
         return (type.Name, (shape as OptionalShape)?.Inner ?? shape) switch
         {
             ("KeyState", var key) => new KeyPolicy(key),
-            ("LwwState" or "ForeignKeyState", _) => new LwwPolicy(shape, shape is ScalarShape { Kind: ScalarKind.Text } && RefusesNull(type.TypeArguments[1], shape))
+            ("LwwState" or "ForeignKeyState", _) => new LwwPolicy(shape, RefusesNull(type.TypeArguments[1], shape))
             {
                 IsCoordinated = IsMarked(source, "CoordinatedAttribute"),
                 IsUnique = IsMarked(source, "UniqueAttribute"),
             },
             ("FwwState", _) => new FwwPolicy(shape),
-            ("MultiValueState", SiblingsShape siblings) => new MultiValuePolicy(siblings.Element),
+            ("MultiValueState", SiblingsShape siblings) => new MultiValuePolicy(siblings.Element, RefusesNull(type.TypeArguments[1], siblings.Element)),
             ("EnableWinsState", _) => new FlagPolicy(Winner: true),
             ("DisableWinsState", _) => new FlagPolicy(Winner: false),
             ("AddWinsState", SetShape set) => new SetPolicy(set.Element, AddWins: true),
@@ -78,8 +78,8 @@ internal sealed class PolicyReader(ModelReader models)
     }
 
     // The runtime's own rules let any string be null. Generated ones may not.
-    private bool RefusesNull(ITypeSymbol rules, Shape text) =>
-        !rules.IsInRuntime() && models.Generated(rules, "Validate").Invoke(Defaults.Of(text), Defaults.Of(text)).Throws.IsTrue;
+    private bool RefusesNull(ITypeSymbol rules, Shape text) => text is ScalarShape { Kind: ScalarKind.Text }
+        && !rules.IsInRuntime() && models.Generated(rules, "Validate").Invoke(Defaults.Of(text), Defaults.Of(text)).Throws.IsTrue;
 
     // The member's own declaration says what may be null. The generated type arguments need not.
     private Shape ShapeOf(IOperation value) => value switch

@@ -139,9 +139,8 @@ internal sealed class RuleReader(ShapeReader shapes, Translator translator)
             select new Rule($"{child.Type.Name}.{key.Name}", Within(child.Member, SiteOf(key)), value =>
             {
                 var (children, parents) = ((TableValue)((RecordValue)value).Fields[child.Field], (TableValue)((RecordValue)value).Fields[parent.Field]);
-                return children.Items.All(row => ((RecordValue)row).Fields[children.Shape.Row.IndexOf(key.Name)] is var target
-                    ? Nulls.IsNull(target) | parents.Has(Points.Of(parents.Shape.Key, target))
-                    : false);
+                Term Exists(Value target) => Nulls.IsNull(target) | parents.Has(Points.Of(parents.Shape.Key, target));
+                return children.Items.All(row => Each(((RecordValue)row).Fields[children.Shape.Row.IndexOf(key.Name)], Exists));
             });
     }
 }

@@ -24,6 +24,9 @@ internal sealed class RuntimeLibrary(ModelReader models) : ILibrary
         (LinkedTables tables, _, "Link" or "LinkNullable", [State child, State parent, FunctionValue get, FunctionValue set, _, ScalarValue { Term.IsConstant: true } cascade, var member])
             when PolicyReader.Conflict(call.Arguments[4]) is var (deleteWins, isCoordinated) =>
             Returns(tables.Link(child, parent, get, set, deleteWins, isCoordinated, cascade.Term.IsTrue, PolicyReader.Text(member))),
+        (LinkedTables tables, _, "LinkSiblings" or "LinkNullableSiblings", [State child, State parent, FunctionValue get, _, ScalarValue { Term.IsConstant: true } cascade, var member])
+            when PolicyReader.Conflict(call.Arguments[3]) is (false, var isCoordinated) =>
+            Returns(tables.Link(child, parent, get, set: null, deleteWins: false, isCoordinated, cascade.Term.IsTrue, PolicyReader.Text(member))),
         (LinkedTables tables, _, "Settle", [Writer writer]) => tables.Settle(writer),
         (LinkedTables tables, _, "Settle", [NullValue or OptionalValue { HasValue.IsFalse: true }]) => tables.Settle(null),
         (LinkedTables tables, _, "Settled", [State table]) => Returns(tables.Settled(table)),

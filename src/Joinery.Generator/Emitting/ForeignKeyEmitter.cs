@@ -31,11 +31,11 @@ internal static class ForeignKeyEmitter
                 StateOf(link.ChildTable),
                 StateOf(link.ParentTable),
                 $"static row => row.{link.Field}",
-                $"static (row, key) => row.{Setter(link.Field)}(key)",
+                .. link.KeepsSiblings ? Array.Empty<string>() : [$"static (row, key) => row.{Setter(link.Field)}(key)"],
                 Code.Conflict(link.Key.Conflict),
                 $"cascade: {(link.Key.Cascade ? "true" : "false")}",
                 Code.Label(link.Row, link.Member)]);
-            return $".{(link.IsNullableValue ? "LinkNullable" : "Link")}({arguments})";
+            return $".Link{(link.IsNullableValue ? "Nullable" : "")}{(link.KeepsSiblings ? "Siblings" : "")}({arguments})";
         }
 
         string StateOf(string table) => "state." + fields.Single(field => field.Members.Contains(table)).Name;

@@ -17,6 +17,7 @@ internal sealed record MemberModel(
 /// <param name="Row">The name of the child row's type.</param>
 /// <param name="Member">The child row's member.</param>
 /// <param name="Field">The field of the child row's state.</param>
+/// <param name="KeepsSiblings">Whether the member is [MultiValue], and so may name several rows.</param>
 internal sealed record LinkModel(
     string ChildTable,
     string ParentTable,
@@ -24,6 +25,7 @@ internal sealed record LinkModel(
     string Member,
     string Field,
     bool IsNullableValue,
+    bool KeepsSiblings,
     ForeignKeyModel Key);
 
 internal sealed record ForeignKeyModel(string ParentType, string ParentName, string Conflict, bool Cascade);

@@ -29,6 +29,9 @@ internal sealed record Policy(string Name, string State, PolicyInput Input, stri
     public static readonly Policy Lww =
         new("Lww", "LwwState", PolicyInput.Value, "the latest write wins");
 
+    public static readonly Policy MultiValue =
+        new("MultiValue", "MultiValueState", PolicyInput.Siblings, "concurrent writes are all kept");
+
     public static readonly Policy Coordinated =
         new("Coordinated", "LwwState", PolicyInput.Value, "a write takes its lock, so no two are concurrent");
 
@@ -47,7 +50,7 @@ internal sealed record Policy(string Name, string State, PolicyInput Input, stri
         Coordinated,
         Escrow,
         new("Fww", "FwwState", PolicyInput.Value, "the earliest of concurrent writes wins"),
-        new("MultiValue", "MultiValueState", PolicyInput.Siblings, "concurrent writes are all kept"),
+        MultiValue,
         new("Additive", "CounterState", PolicyInput.Number, "the amounts add up"),
         new("MaxWins", "MaxWinsState", PolicyInput.Ordered, "the largest value wins"),
         new("MinWins", "MinWinsState", PolicyInput.Ordered, "the smallest value wins"),

@@ -25,7 +25,9 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
 
         var state = new PolicyStateModel(new([member.Name]), _policy, value, attribute.Named("Group") as string);
         return _policy.Input == PolicyInput.Recent ? WithSize(state)
-            : _policy == Policy.ForeignKey ? WithParent(state)
+            : _policy == Policy.ForeignKey ? WithParent(state, attribute, member.Type)
+            : _policy == Policy.MultiValue && member.AttributeOf(Policy.ForeignKey) is { } link
+                ? WithParent(state with { Value = AsKey(value, false) }, link, member.Type.Argument(0))
             : _policy == Policy.Escrow ? WithBounds(state)
             : state;
     }
@@ -168,33 +170,45 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
         return null;
     }
 
-    private PolicyStateModel? WithParent(PolicyStateModel state)
+    private PolicyStateModel? WithParent(PolicyStateModel state, AttributeData link, ITypeSymbol target)
     {
-        var parent = attribute.AttributeClass!.TypeArguments[0];
+        if (link.AttributeConstructor is null)
+        {
+            findings.GiveUp();
+            return null;
+        }
+
+        var parent = link.AttributeClass!.TypeArguments[0];
         if (findings.Owner.Role() != TypeRole.Row)
         {
-            findings.Report(Mistakes.ForeignKeyOutsideRow, attribute.Place(), member.Name, findings.Owner.Name);
+            findings.Report(Mistakes.ForeignKeyOutsideRow, link.Place(), member.Name, findings.Owner.Name);
             return null;
         }
 
-        if (TableReader.RowKey(findings, parent, member.Name, attribute.Place()) is not { } key)
+        if (TableReader.RowKey(findings, parent, member.Name, link.Place()) is not { } key)
         {
             return null;
         }
 
-        if (!TableReader.IsSameType(findings, member.Type.NonNullable(), key))
+        if (!TableReader.IsSameType(findings, target.NonNullable(), key))
         {
             findings.Report(Mistakes.ForeignKeyType, member.TypePlace, member.Name, parent.Name, key.Display());
             return null;
         }
 
-        if (attribute.Conflict() is not { } conflict)
+        if (link.Conflict() is not { } conflict)
         {
-            findings.Report(Mistakes.UnknownConflict, attribute.Place(), member.Name);
+            findings.Report(Mistakes.UnknownConflict, link.Place(), member.Name);
             return null;
         }
 
-        conflict = UniqueRules.KeyConflict(findings, member, attribute, conflict);
-        return state with { ForeignKey = new(parent.Code(), parent.Name, conflict, attribute.Named("Cascade") is true) };
+        if (_policy == Policy.MultiValue && conflict == Conflicts.DeleteWins)
+        {
+            findings.Report(Mistakes.SiblingsCannotLose, link.Place(), member.Name, parent.Name);
+            return null;
+        }
+
+        conflict = UniqueRules.KeyConflict(findings, member, link, conflict);
+        return state with { ForeignKey = new(parent.Code(), parent.Name, conflict, link.Named("Cascade") is true) };
     }
 }

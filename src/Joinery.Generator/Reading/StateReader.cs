@@ -13,12 +13,16 @@ internal sealed class StateReader(Findings findings, StoredMember member)
     /// <summary>None for a local or faulty member, and two for a foreign key that is part of the primary key.</summary>
     public IEnumerable<StateModel> Read()
     {
+        // Beside [MultiValue], [ForeignKey] does not say how the member merges.
+        var keepsSiblings = member.AttributeOf(Policy.MultiValue) is not null;
         var choices = member.Annotations
             .Where(static attribute => attribute.Selects() is not null || attribute.Name() == Attributes.NotReplicated)
+            .Where(attribute => !keepsSiblings || attribute != member.AttributeOf(Policy.ForeignKey))
             .GroupBy(static attribute => attribute.Selects() == Policy.Key ? Policy.Key : (object)attribute)
             .Select(static same => same.First())
             .ToList();
         var isLinkedKey = choices.Count == 2
+            && !keepsSiblings
             && member.AttributeOf(Policy.Key) is not null
             && member.AttributeOf(Policy.ForeignKey) is not null;
         if (choices.Count > 1 && !isLinkedKey)

@@ -60,7 +60,7 @@ internal static class TableReader
                 if (TableOf(findings.Owner, key.ParentType) is { } parent)
                 {
                     var isNullable = state.Value is WrapperShape { Kind: WrapperKind.Nullable };
-                    links.Add(new(member.Name, parent.Name, rowType.Name, name, state.Field, isNullable, key));
+                    links.Add(new(member.Name, parent.Name, rowType.Name, name, state.Field, isNullable, state.Policy == Policy.MultiValue, key));
                 }
                 else
                 {

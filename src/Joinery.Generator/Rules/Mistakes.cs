@@ -205,6 +205,10 @@ internal static class Mistakes
         "JOIN050", "A unique member needs coordinated deletes",
         "'{0}' cannot be {1}, because '{2}' is [Unique] and a row that comes back after a delete could repeat a value that was given away. Make it Coordinated, or leave the DeleteConflict out.");
 
+    public static readonly DiagnosticDescriptor SiblingsCannotLose = Error(
+        "JOIN051", "A multi-value foreign key cannot be delete-wins",
+        "'{0}' is [MultiValue], which keeps all its targets, so it cannot be DeleteWins: deleting one {1} would take a row that another still holds. Use UpdateWins or Coordinated, or drop [MultiValue].");
+
     private static DiagnosticDescriptor Error(string id, string title, string message, params string[] tags) =>
         new(id, title, message, "Joinery.Declarations", DiagnosticSeverity.Error, true, null, HelpLinks.For(id), tags);
 

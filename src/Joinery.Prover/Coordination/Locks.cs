@@ -68,7 +68,5 @@ internal static class Locks
         from link in children.Links
         where link.IsCoordinated && link.Child == children.Rules.Row
         let parents = deleting.Single(table => table.Rules.Row == link.Parent.Row)
-        select children.Entries.Keys.Any(key => link.Target(children.Views.Members(key)) is var (exists, parent)
-            ? children.Change!.Writes(key) & exists & parents.Change!.Removes(parent)
-            : false));
+        select children.Entries.Keys.Any(key => children.Change!.Writes(key) & link.AnyTarget(children.Views.Members(key), parents.Change!.Removes)));
 }

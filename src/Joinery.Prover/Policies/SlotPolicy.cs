@@ -39,9 +39,15 @@ public sealed record FwwPolicy(Shape Type) : SlotPolicy
 }
 
 /// <summary>Reads all live writes.</summary>
-public sealed record MultiValuePolicy(Shape Element) : SlotPolicy
+public sealed record MultiValuePolicy(Shape Element, bool RefusesNull = false) : SlotPolicy
 {
     internal override Shape Content => new SiblingsShape(Element);
+
+    public override Outcome Start(Value value, Writer writer) => base.Start(value, writer) with { Throws = IsRefused(value) };
+
+    internal override Outcome Write(CellState state, Value value, Writer writer) => base.Write(state, value, writer) with { Throws = IsRefused(value) };
+
+    internal override Term IsWellFormed(CellState state) => base.IsWellFormed(state) & (RefusesNull ? state.AllCells(cell => cell.IsLive.Implies(!IsRefused(cell.Content))) : true);
 
     internal override Value Read(CellState state)
     {
@@ -49,6 +55,8 @@ public sealed record MultiValuePolicy(Shape Element) : SlotPolicy
         var domain = state.Slots.Points?.Aggregate(Domain.Empty(arity), (all, slot) => all.Union(((SetValue)state.At([], slot).Content).Domain));
         return new SetValue(Element, domain ?? Domain.Unbounded(arity), point => state.AnyLive([], cell => ((SetValue)cell.Content).Has(point)), withForms: true);
     }
+
+    private Term IsRefused(Value value) => RefusesNull ? ((SetValue)value).Items.Any(Nulls.IsNull) : false;
 }
 
 /// <summary>Reads the winning truth value if any live write has it.</summary>

@@ -9,29 +9,31 @@ namespace Joinery.Prover.Tables;
 /// <param name="Child">The row type that has it.</param>
 /// <param name="Parent">The table that it names.</param>
 /// <param name="Get">Finds its register in a row's state.</param>
-/// <param name="Set">Replaces its register in a row's state.</param>
+/// <param name="Set">Replaces its register in a row's state. Null for a multi-value key, which the runtime never writes again.</param>
 /// <param name="DeleteWins">Whether the parent's delete beats a concurrent write of the child.</param>
 /// <param name="Cascades">Whether deleting the parent deletes its children.</param>
-public sealed record Link(string Member, RowModel Child, TablePolicy Parent, FunctionValue Get, FunctionValue Set, bool DeleteWins, bool Cascades)
+public sealed record Link(string Member, RowModel Child, TablePolicy Parent, FunctionValue Get, FunctionValue? Set, bool DeleteWins, bool Cascades)
 {
     /// <summary>Deleting the parent excludes writing the child.</summary>
     public bool IsCoordinated { get; init; }
 
+    /// <summary>The one write of a key that is not multi-value.</summary>
     internal Cell Register(Value members) => ((CellState)Get.Invoke(members).Value).Only;
 
-    /// <summary>The parent that a row's state names, if any.</summary>
-    internal (Term Exists, Term[] Key) Target(Value members)
+    /// <summary>Whether a row's state names some parent whose key meets the test. Null names none.</summary>
+    internal Term AnyTarget(Value members, Func<Term[], Term> test)
     {
-        var key = Register(members).Content;
-        return (!Nulls.IsNull(key), Points.Of(Parent.Type.Key, key));
+        Term Meets(Value key) => !Nulls.IsNull(key) & test(Points.Of(Parent.Type.Key, key));
+        var register = (CellState)Get.Invoke(members).Value;
+        return register.Rules is MultiValuePolicy ? ((SetValue)register.Read()).Items.Any(Meets) : Meets(register.Only.Content);
     }
 
-    internal Term Names(Value members, Term[] parent) => Target(members) is var (exists, key) ? exists & Term.AllEqual(key, parent) : false;
+    internal Term Names(Value members, Term[] parent) => AnyTarget(members, key => Term.AllEqual(key, parent));
 
     internal Value Renew(Value members, Writer writer)
     {
         var register = (CellState)Get.Invoke(members).Value;
-        return Set.Invoke(members, ((LwwPolicy)register.Rules).Holding(register.Only with { Stamp = writer.Stamp })).Value;
+        return Set!.Invoke(members, ((LwwPolicy)register.Rules).Holding(register.Only with { Stamp = writer.Stamp })).Value;
     }
 
     internal bool IsSameRule(Link other) =>

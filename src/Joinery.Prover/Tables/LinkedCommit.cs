@@ -38,8 +38,7 @@ internal sealed class LinkedCommit(LinkedTables linked)
             return false;
         }
 
-        var (exists, target) = link.Target(asked[linked.IndexOf(link.Child)].Started(key).Value);
-        return exists & test(linked.IndexOf(link.Parent.Row), target);
+        return link.AnyTarget(asked[linked.IndexOf(link.Child)].Started(key).Value, target => test(linked.IndexOf(link.Parent.Row), target));
     }
 
     private Term IsCascaded(int table, Term[] key, Func<Term[], Term>[] cascaded) => asked[table].IsFirst ? false
@@ -76,8 +75,8 @@ internal sealed class LinkedCommit(LinkedTables linked)
         var isHidden = before.IsDoomed(key) & !edits[table].Remains(key);
         return isHidden.IsFalse || !before.CanBeDoomed || !linked.From(table).Any() ? false : isHidden & Free("purged", edits[table], key, () => Term.Or(linked.From(table).Select(link =>
         {
-            var ((exists, target), parent) = (link.Target(before.Views.Members(key)), linked.IndexOf(link.Parent.Row));
-            return exists & ((edits[parent].IsInserted(target) & edits[parent].Before.IsDoomed(target)) | purged[parent](target));
+            var parent = linked.IndexOf(link.Parent.Row);
+            return link.AnyTarget(before.Views.Members(key), target => (edits[parent].IsInserted(target) & edits[parent].Before.IsDoomed(target)) | purged[parent](target));
         })));
     });
 

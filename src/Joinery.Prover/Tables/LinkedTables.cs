@@ -27,7 +27,7 @@ public sealed class LinkedTables : Value
 
     private bool IsRecursive => Links.Any(link => Reaches(link.Parent.Row, link.Child, Links.Count));
 
-    public LinkedTables Link(State child, State parent, FunctionValue get, FunctionValue set, bool deleteWins, bool isCoordinated, bool cascades, string member) => new(
+    public LinkedTables Link(State child, State parent, FunctionValue get, FunctionValue? set, bool deleteWins, bool isCoordinated, bool cascades, string member) => new(
         [.. Links, new(member, ((TableState)child).Rules.Row, ((TableState)parent).Rules, get, set, deleteWins, cascades) { IsCoordinated = isCoordinated }],
         [.. tables, (TableState)child, (TableState)parent]);
 
@@ -64,12 +64,11 @@ public sealed class LinkedTables : Value
         // A key with no row has only filler for members, which is not worth following.
         var doomed = Solve("doomed", (table, key, doomed) => tables[table].IsOrderly || tables[table].Views.IsStored(key).IsFalse ? false : Term.Or(From(table).Select(link =>
         {
-            var members = tables[table].Views.Members(key);
-            var ((exists, target), parent) = (link.Target(members), IndexOf(link.Parent.Row));
-            var missedDelete = link.DeleteWins
+            var (members, parent) = (tables[table].Views.Members(key), IndexOf(link.Parent.Row));
+            Term MissedDelete(Term[] target) => link.DeleteWins
                 ? tables[parent].Entries.Deletes.AnyLive(target, delete => !tables[table].World.Saw(link.Register(members).Stamp, delete.Stamp))
                 : false;
-            return exists & (!tables[parent].Views.IsStored(target) | doomed[parent](target) | missedDelete);
+            return link.AnyTarget(members, target => !tables[parent].Views.IsStored(target) | doomed[parent](target) | MissedDelete(target));
         })));
         var shown = Solve("shown", (table, key, shown) => tables[table].IsOrderly ? tables[table].Views.IsAlive(key)
             : tables[table].Views.IsStored(key) & !doomed[table](key) & (tables[table].Views.IsAlive(key) | Term.Or(Into(table).Select(link =>

@@ -60,9 +60,12 @@ internal sealed class ForeignKeyCommit(List<LinkedRow> changed, Commit commit, b
     {
         foreach (var child in Changed(row => row.IsWritten))
         {
-            if (child.Table.ToParents.Find(link => link.NamesParent(child) && link.Parent(child) is not { IsInResult: true }) is { } broken)
+            foreach (var link in child.Table.ToParents)
             {
-                throw Refuse(broken, $"{child.KeyText} refers to {broken.ParentText(child)}, which does not exist.");
+                if (Array.FindIndex(link.Parents(child), parent => parent is not { IsInResult: true }) is >= 0 and var missing)
+                {
+                    throw Refuse(link, $"{child.KeyText} refers to {link.ParentText(child, missing)}, which does not exist.");
+                }
             }
         }
     }
@@ -103,7 +106,7 @@ internal sealed class ForeignKeyCommit(List<LinkedRow> changed, Commit commit, b
         {
             foreach (var link in child.Table.ToParents)
             {
-                if (link.IsRewritten(child) && link.Parent(child) is { } parent && link.DeletesSeen(child) != parent.Deletes)
+                if (link.DeleteWins && link.IsRewritten(child) && link.Parents(child) is [{ } parent] && link.DeletesSeen(child) != parent.Deletes)
                 {
                     link.Rewrite(child, parent.Deletes, commit);
                 }
@@ -127,7 +130,7 @@ internal sealed class ForeignKeyCommit(List<LinkedRow> changed, Commit commit, b
     private void TouchParents()
     {
         var parents = Changed(row => row.IsWritten)
-            .SelectMany(child => child.Table.ToParents.Where(link => !link.DeleteWins).Select(link => link.Parent(child)))
+            .SelectMany(child => child.Table.ToParents.Where(link => !link.DeleteWins).SelectMany(link => link.Parents(child)))
             .Distinct();
         foreach (var parent in parents)
         {

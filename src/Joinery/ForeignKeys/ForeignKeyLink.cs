@@ -10,23 +10,22 @@ internal abstract class ForeignKeyLink(ForeignKeyRule rule)
     /// <summary>The index from parents to children, for the child table to keep.</summary>
     public abstract object Index { get; }
 
-    /// <summary>Whether the child's key is not null.</summary>
-    public abstract bool NamesParent(LinkedRow child);
+    /// <summary>One item for each target of the child's key: its row, or null if no entry has it.</summary>
+    public abstract LinkedRow?[] Parents(LinkedRow child);
 
-    /// <summary>Null if the key is null or no entry has it.</summary>
-    public abstract LinkedRow? Parent(LinkedRow child);
+    public abstract LinkedRow?[] ParentsBefore(LinkedRow child);
 
-    public abstract LinkedRow? ParentBefore(LinkedRow child);
-
-    public abstract string ParentText(LinkedRow child);
+    /// <summary>Names the target at a position of <see cref="Parents"/>.</summary>
+    public abstract string ParentText(LinkedRow child, int position);
 
     public abstract IEnumerable<LinkedRow> Children(LinkedRow parent);
 
-    public abstract long DeletesSeen(LinkedRow child);
-
-    /// <summary>Whether the child's key has another write than before.</summary>
+    /// <summary>Whether the child's key has other writes than before.</summary>
     public abstract bool IsRewritten(LinkedRow child);
 
-    /// <summary>Writes the child's key again, as having seen this many deletes of its parent.</summary>
+    /// <summary>Only of a delete-wins key.</summary>
+    public abstract long DeletesSeen(LinkedRow child);
+
+    /// <summary>Writes a delete-wins key again, as having seen this many deletes of its parent.</summary>
     public abstract void Rewrite(LinkedRow child, long deletesSeen, Commit commit);
 }

@@ -38,9 +38,9 @@ internal abstract class LinkedRow(LinkedTable table)
     /// <summary>Whether the row is new, or one of its foreign keys has another write than before.</summary>
     public bool HasNewKeys => !Existed || Table.ToParents.Exists(link => link.IsRewritten(this));
 
-    public IEnumerable<LinkedRow> Parents => Table.ToParents.Select(link => link.Parent(this)).OfType<LinkedRow>();
+    public IEnumerable<LinkedRow> Parents => Table.ToParents.SelectMany(link => link.Parents(this)).OfType<LinkedRow>();
 
-    public IEnumerable<LinkedRow> ParentsBefore => Table.ToParents.Select(link => link.ParentBefore(this)).OfType<LinkedRow>();
+    public IEnumerable<LinkedRow> ParentsBefore => Table.ToParents.SelectMany(link => link.ParentsBefore(this)).OfType<LinkedRow>();
 
     /// <summary>Hidden ones too.</summary>
     public IEnumerable<LinkedRow> Children => Table.FromChildren.SelectMany(link => link.Children(this));

@@ -26,12 +26,8 @@ public sealed class LinkedTables
         string member)
         where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
         where TParentMembers : struct, IRowMembers<TParentMembers, TParent, TParentKey>
-        where TRules : IValueRules<TParentKey>
-    {
-        ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers, TParentKey, TRules>.Connect(
-            Table(children), Table(parents), new(read, replace, static key => key), new(conflict, cascade, member));
-        return this;
-    }
+        where TRules : IValueRules<TParentKey> =>
+        Connect(children, parents, new LatestKeyRegister<TMembers, TParentKey, TParentKey, TRules>(read, replace, static key => key), new(conflict, cascade, member));
 
     /// <summary>Adds a foreign key that is a nullable value type.</summary>
     public LinkedTables LinkNullable<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers, TRules>(
@@ -45,12 +41,35 @@ public sealed class LinkedTables
         where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
         where TParentKey : struct
         where TParentMembers : struct, IRowMembers<TParentMembers, TParent, TParentKey>
-        where TRules : IValueRules<TParentKey?>
-    {
-        ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers, TParentKey?, TRules>.Connect(
-            Table(children), Table(parents), new(read, replace, static key => key!.Value), new(conflict, cascade, member));
-        return this;
-    }
+        where TRules : IValueRules<TParentKey?> =>
+        Connect(children, parents, new LatestKeyRegister<TMembers, TParentKey, TParentKey?, TRules>(read, replace, static key => key!.Value), new(conflict, cascade, member));
+
+    /// <summary>Adds a foreign key that keeps all its targets. It cannot be delete-wins.</summary>
+    public LinkedTables LinkSiblings<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers, TRules>(
+        TableState<TKey, TRow, TMembers> children,
+        TableState<TParentKey, TParent, TParentMembers> parents,
+        Func<TMembers, MultiValueState<TParentKey, TRules>> read,
+        DeleteConflict conflict,
+        bool cascade,
+        string member)
+        where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+        where TParentMembers : struct, IRowMembers<TParentMembers, TParent, TParentKey>
+        where TRules : IValueRules<TParentKey> =>
+        Connect(children, parents, new SiblingsKeyRegister<TMembers, TParentKey, TParentKey, TRules>(read, static key => key), new(conflict, cascade, member));
+
+    /// <summary>Adds a foreign key that keeps all its targets, which are of a nullable value type.</summary>
+    public LinkedTables LinkNullableSiblings<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers, TRules>(
+        TableState<TKey, TRow, TMembers> children,
+        TableState<TParentKey, TParent, TParentMembers> parents,
+        Func<TMembers, MultiValueState<TParentKey?, TRules>> read,
+        DeleteConflict conflict,
+        bool cascade,
+        string member)
+        where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+        where TParentKey : struct
+        where TParentMembers : struct, IRowMembers<TParentMembers, TParent, TParentKey>
+        where TRules : IValueRules<TParentKey?> =>
+        Connect(children, parents, new SiblingsKeyRegister<TMembers, TParentKey, TParentKey?, TRules>(read, static key => key!.Value), new(conflict, cascade, member));
 
     /// <summary>Applies the foreign keys to what a commit has written or, with no writer, to what a merge has brought.</summary>
     /// <exception cref="UpdateRefusedException">The commit would leave a child without its parent.</exception>
@@ -74,6 +93,21 @@ public sealed class LinkedTables
     /// <summary>A table's state after <see cref="Settle"/>.</summary>
     public TableState<TKey, TRow, TMembers> Settled<TKey, TRow, TMembers>(TableState<TKey, TRow, TMembers> table)
         where TMembers : struct, IRowMembers<TMembers, TRow, TKey> => Find(table)?.Close() ?? table;
+
+    private LinkedTables Connect<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers>(
+        TableState<TKey, TRow, TMembers> children,
+        TableState<TParentKey, TParent, TParentMembers> parents,
+        IKeyRegister<TMembers, TParentKey> key,
+        ForeignKeyRule rule)
+        where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+        where TParentMembers : struct, IRowMembers<TParentMembers, TParent, TParentKey>
+    {
+        var (from, to) = (Table(children), Table(parents));
+        var link = new ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers>(from, to, key, rule);
+        from.ToParents.Add(link);
+        to.FromChildren.Add(link);
+        return this;
+    }
 
     private LinkedTable<TKey, TRow, TMembers>? Find<TKey, TRow, TMembers>(TableState<TKey, TRow, TMembers> state)
         where TMembers : struct, IRowMembers<TMembers, TRow, TKey>

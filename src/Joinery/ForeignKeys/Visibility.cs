@@ -87,9 +87,8 @@ internal static class Visibility
         }
     }
 
-    private static bool HasLostParent(LinkedRow child) => child.Table.ToParents.Exists(link =>
-        link.NamesParent(child)
-        && (link.Parent(child) is not { Exists: true, IsDoomed: false } parent || (link.DeleteWins && parent.Deletes > link.DeletesSeen(child))));
+    private static bool HasLostParent(LinkedRow child) => child.Table.ToParents.Exists(link => Array.Exists(link.Parents(child), parent =>
+        parent is not { Exists: true, IsDoomed: false } || (link.DeleteWins && parent.Deletes > link.DeletesSeen(child))));
 
     private static void PushAll(Stack<LinkedRow> stack, IEnumerable<LinkedRow> rows)
     {

@@ -68,6 +68,21 @@ internal static class MeaningModels
         bool[] both = [true, false];
         yield return Model("a key on the root", Root("[PrimaryKey] int Id, [Lww] int A"));
         yield return Model("a table in a nested record", Row("Item", true, "[Additive] int N") + "[Replicated] public partial record Shelf(Table<int, Item> Items);" + Root("Shelf A, Shelf B"));
+        foreach (var cascade in both)
+        {
+            var kind = cascade ? "cascade" : "no cascade";
+            string Siblings(string parent) => "[MultiValue]" + Key(parent, true, cascade);
+            yield return Model(
+                "multi-value key: " + kind,
+                Row("Top", !cascade, "[Lww] bool B") + Row("Low", !cascade, $"{Siblings("Top")} Siblings<string> Top") + Root("Table<string, Top> Tops, Table<string, Low> Lows"),
+                key: "string");
+            yield return Model(
+                "multi-value self-reference below a delete-wins key: " + kind,
+                Row("Top", true, "[Lww] bool B") + Row("Node", cascade, $"{Siblings("Node")} Siblings<bool?> Parent, {Key("Top", false, true)} bool? Top")
+                    + Root("Table<bool, Top> Tops, Table<bool, Node> Nodes"),
+                key: "bool");
+        }
+
         foreach (var (rows, keys, cascade) in both.SelectMany(rows => both.SelectMany(keys => both.Select(cascade => (rows, keys, cascade)))))
         {
             var kind = $"{(rows ? "update" : "delete")}-wins rows, {(keys ? "update" : "delete")}-wins keys{(cascade ? ", cascade" : "")}";

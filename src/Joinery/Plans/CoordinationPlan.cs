@@ -50,12 +50,17 @@ public sealed class CoordinationPlan<TMembers>
         Func<TRowMembers, ForeignKeyState<TValue, TRules>> key)
         where TParentMembers : struct, IRowMembers<TParentMembers, TParent, TParentKey>
         where TRowMembers : struct, IRowMembers<TRowMembers, TRow, TKey>
-        where TRules : IValueRules<TValue>
-    {
-        var path = _prefix + parentsName;
-        _parts.Add(new ParentPart<TMembers, TParentKey, TParent, TParentMembers>(path, parents));
-        _parts.Add(new ChildPart<TMembers, TKey, TRow, TRowMembers>(path, children, row => key(row).Value is { } parent ? TRules.Canonical(parent) : null));
-    }
+        where TRules : IValueRules<TValue> => AddKey(parentsName, parents, children, row => key(row).Value is { } parent ? [TRules.Canonical(parent)] : []);
+
+    /// <summary>Adds a coordinated foreign key that keeps all its targets.</summary>
+    public void CoordinatedKey<TParentKey, TParent, TParentMembers, TKey, TRow, TRowMembers, TValue, TRules>(
+        string parentsName,
+        Func<TMembers, TableState<TParentKey, TParent, TParentMembers>> parents,
+        Func<TMembers, TableState<TKey, TRow, TRowMembers>> children,
+        Func<TRowMembers, MultiValueState<TValue, TRules>> key)
+        where TParentMembers : struct, IRowMembers<TParentMembers, TParent, TParentKey>
+        where TRowMembers : struct, IRowMembers<TRowMembers, TRow, TKey>
+        where TRules : IValueRules<TValue> => AddKey(parentsName, parents, children, row => key(row).Value.Where(parent => parent is not null).Select(TRules.Canonical));
 
     internal void AddLocks(TMembers? before, TMembers after, string? rowKey, NeededLocks locks)
     {
@@ -75,4 +80,17 @@ public sealed class CoordinationPlan<TMembers>
 
     internal EscrowPlace? Find(TMembers members, EscrowAddress address) =>
         _parts.Where(part => part.HasEscrow).Select(part => part.Find(members, address)).FirstOrDefault(place => place is not null);
+
+    private void AddKey<TParentKey, TParent, TParentMembers, TKey, TRow, TRowMembers>(
+        string parentsName,
+        Func<TMembers, TableState<TParentKey, TParent, TParentMembers>> parents,
+        Func<TMembers, TableState<TKey, TRow, TRowMembers>> children,
+        Func<TRowMembers, IEnumerable<string>> parentKeys)
+        where TParentMembers : struct, IRowMembers<TParentMembers, TParent, TParentKey>
+        where TRowMembers : struct, IRowMembers<TRowMembers, TRow, TKey>
+    {
+        var path = _prefix + parentsName;
+        _parts.Add(new ParentPart<TMembers, TParentKey, TParent, TParentMembers>(path, parents));
+        _parts.Add(new ChildPart<TMembers, TKey, TRow, TRowMembers>(path, children, parentKeys));
+    }
 }

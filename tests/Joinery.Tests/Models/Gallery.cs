@@ -24,3 +24,9 @@ public partial record Painting([PrimaryKey] int Id, [MultiValue, ForeignKey<Hall
 
 [ReplicatedRow]
 public partial record Sculpture([PrimaryKey] int Id, [MultiValue, ForeignKey<Hall>] Siblings<string?> Hall);
+
+[Replicated]
+public partial record Rota(Table<int, Duty> Duties);
+
+[ReplicatedRow]
+public partial record Duty([PrimaryKey] int Id, [MultiValue, ForeignKey<Duty>(DeleteConflict.Coordinated)] Siblings<int?> After, [Lww] string Note = "");

@@ -1,3 +1,5 @@
+using Joinery.Runtime;
+
 namespace Joinery.Tests;
 
 public class MultiValueKeyScenarios
@@ -76,6 +78,24 @@ public class MultiValueKeyScenarios
     [Fact]
     public void A_target_that_is_not_nullable_refuses_null() =>
         Assert.Equal("Painting.Hall", Assert.Throws<UpdateRefusedException>(() => _a.Update(g => g.Hang(new(null!)))).Member);
+
+    [Fact]
+    public async Task A_coordinated_key_shares_the_lock_of_every_target()
+    {
+        static Func<Rota, Rota> Edit(Func<Duty, Duty> change) => rota => new(rota.Duties.Update(3, change));
+        var a = new Rota.Replica(new(Enumerable.Range(1, 3).Aggregate(Table<int, Duty>.Empty, (duties, id) => duties.Insert(new(id, (int?)null)))));
+        var both = Siblings<int?>.OfOrdered([1, 2]);
+        await a.UpdateAsync(Edit(duty => duty with { After = both }));
+
+        var held = a.Intercept().HoldNextWrite();
+        var call = a.UpdateAsync(Edit(duty => duty with { Note = "n" }));
+        await held.PassAsync();
+        await call;
+
+        Assert.Equal(
+            ["Shared 'Duties' for 1", "Shared 'Duties' for 2"],
+            held.Write!.Locks.Where(use => use.Key.Scope == LockScope.Row).Select(use => $"{use.Kind} {use.Key}").Order(StringComparer.Ordinal));
+    }
 
     private void HangInBoth()
     {

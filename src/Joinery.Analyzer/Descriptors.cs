@@ -46,6 +46,14 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor NeverCommits = new(
         "JOIN401", "An operation can never commit", "{0}", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true, helpLinkUri: HelpLinks.For("JOIN401"));
 
+    public static readonly DiagnosticDescriptor NeedlessLock = new(
+        "JOIN402", "A lock can be dropped or narrowed", "The lock '{0}' excludes more calls than the invariants of '{1}' need. They are still proved if you {2}.", Category, DiagnosticSeverity.Info, isEnabledByDefault: true, helpLinkUri: HelpLinks.For("JOIN402"));
+
+    public static readonly DiagnosticDescriptor NeedlessCoordination = new(
+        "JOIN403", "Coordination is not needed", "No invariant of '{1}' needs {0} to be coordinated. They are still proved if you {2}.", Category, DiagnosticSeverity.Info, isEnabledByDefault: true, helpLinkUri: HelpLinks.For("JOIN403"));
+
+    public static ImmutableArray<DiagnosticDescriptor> Advice => [NeedlessLock, NeedlessCoordination];
+
     public static ImmutableArray<DiagnosticDescriptor> All =>
         [NotCommutative, NotAssociative, NotIdempotent, ComparisonDisagrees, InvariantBroken, NoValidValue, Undecided, Unsupported, NoSolver, BadSetting, Proved, NeverCommits];
 

@@ -1,7 +1,9 @@
 using Joinery.Analyzer.Models;
+using Joinery.Analyzer.Repairs;
 using Joinery.Analyzer.Settings;
 using Joinery.Analyzer.Translation;
 using Joinery.Generator;
+using Joinery.Generator.Repairs;
 using Joinery.Prover;
 using Joinery.Prover.Model;
 using Joinery.Prover.Solving;
@@ -16,6 +18,8 @@ internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, 
     private readonly Location home = HomeOf(type);
 
     public ProofSettings Settings { get; init; } = ProofSettings.Default;
+
+    public Question Question { get; init; }
 
     /// <summary>Set once the prover has run.</summary>
     public Verdict? Verdict { get; private set; }
@@ -75,10 +79,18 @@ internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, 
             return unreadable;
         }
 
+        var search = verifier.ForVariants(Settings.RepairBudget, cancellation);
+        if (Question == Question.Advice)
+        {
+            return BestEffort.Collect(new AdviceSearch(new(type, compilation, record!), search, cancellation).Advice, cancellation);
+        }
+
         Verdict = lattice is null ? verifier.Verify(record!, cancellation) : verifier.Verify(lattice, cancellation);
+        var repairs = record is null || Settings.RepairBudget == 0 ? []
+            : BestEffort.Collect(new RepairSearch(new(type, compilation, record), Verdict.Findings, search, cancellation).Repairs, cancellation);
         return Verdict.IsProved
-            ? [Diagnostic.Create(Descriptors.Proved, home, lattice is null ? ProofSummary.Of(record!) : ProofSummary.Of(lattice)), .. Verdict.Findings.Select(Report)]
-            : [.. Verdict.Findings.Select(Report)];
+            ? [Diagnostic.Create(Descriptors.Proved, home, lattice is null ? ProofSummary.Of(record!) : ProofSummary.Of(lattice)), .. Verdict.Findings.Select(finding => Report(finding, repairs))]
+            : [.. Verdict.Findings.Select(finding => Report(finding, repairs))];
     }
 
     // Reading each rule once first gives all their JOIN302s in one build.
@@ -106,11 +118,17 @@ internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, 
         OneLine(unsupported.Reason).TrimEnd('.'),
         type.Name);
 
-    private Diagnostic Report(Finding finding)
+    private Diagnostic Report(Finding finding, List<Repair> repairs)
     {
         var site = finding.Site as RuleSite;
         var isOwn = site is not null && type.DeclaringSyntaxReferences.Any(part => part.SyntaxTree == site.Here.SourceTree && part.Span.Contains(site.Here.SourceSpan));
         var location = isOwn ? site!.Here : home;
-        return Diagnostic.Create(Descriptors.For(finding.Fault), location, site is { Declaration.IsInSource: true } && site.Declaration != location ? [site.Declaration] : [], OneLine(finding.Message));
+        var offered = finding.Rule is null ? [] : repairs;
+        return Diagnostic.Create(
+            Descriptors.For(finding.Fault),
+            location,
+            site is { Declaration.IsInSource: true } && site.Declaration != location ? [site.Declaration] : [],
+            Repair.ToProperties(offered),
+            OneLine(offered is [var best, ..] ? $"{finding.Message} Proved repair: {best.Description}." : finding.Message));
     }
 }

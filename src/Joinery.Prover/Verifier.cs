@@ -1,23 +1,35 @@
 using Joinery.Prover.Model;
 using Joinery.Prover.Proofs;
+using Joinery.Prover.Repairs;
 using Joinery.Prover.Solving;
 
 namespace Joinery.Prover;
 
-/// <summary>Proves a model, or shows how it fails, or says that it could do neither.</summary>
+/// <summary>Proves a model, or shows how it fails, or says that it could do neither. Not thread-safe.</summary>
 /// <param name="solver">Answers the queries.</param>
 /// <param name="budget">The solver's resource limit for one query.</param>
 public sealed class Verifier(ISolver solver, long budget = Verifier.DefaultBudget)
 {
     public const long DefaultBudget = 10_000_000;
 
+    private readonly AnswerMemory memory = new();
+
     /// <exception cref="SolverUnavailableException">No solver could be started.</exception>
     public Verdict Verify(RecordModel record, CancellationToken cancellation) =>
-        Guarded(record.Name, () => new RecordProof(record, new(solver, budget, cancellation)).Run());
+        Guarded(record.Name, () => new RecordProof(record, NewReasoner(solver, cancellation)).Run());
 
     /// <exception cref="SolverUnavailableException">No solver could be started.</exception>
     public Verdict Verify(LatticeModel lattice, CancellationToken cancellation) =>
-        Guarded(lattice.Name, () => new(new LatticeProof(lattice, new(solver, budget, cancellation)).Run(), []));
+        Guarded(lattice.Name, () => new(new LatticeProof(lattice, NewReasoner(solver, cancellation)).Run(), []));
+
+    /// <summary>Tries variants of a model within a budget of their own. Questions that were answered before cost nothing.</summary>
+    public RepairProver ForVariants(long searchBudget, CancellationToken cancellation)
+    {
+        var metered = new MeteredSolver(solver, searchBudget);
+        return new(() => NewReasoner(metered, cancellation));
+    }
+
+    private Reasoner NewReasoner(ISolver asked, CancellationToken cancellation) => new(memory.Before(asked), budget, cancellation);
 
     private static Verdict Guarded(string name, Func<Verdict> verify)
     {

@@ -11,16 +11,16 @@ namespace Joinery.Analyzer.Caching;
 /// <param name="solverIdentity">Differs for solvers that may answer differently.</param>
 internal sealed class CachedProof(VerdictCache cache, ISolver solver, string solverIdentity)
 {
-    public IReadOnlyList<Diagnostic> Run(INamedTypeSymbol type, Compilation compilation, ProofSettings settings, CancellationToken cancellation)
+    public IReadOnlyList<Diagnostic> Run(INamedTypeSymbol type, Compilation compilation, ProofSettings settings, CancellationToken cancellation, Question question = Question.Verdict)
     {
         var watched = new WatchedSolver(solver);
-        var proof = new TypeProof(type, compilation, watched, cancellation) { Settings = settings };
+        var proof = new TypeProof(type, compilation, watched, cancellation) { Question = question, Settings = settings };
         return proof.Guarded(() => Declarations.IsWellFormed(type, compilation, cancellation) ? Recall() : []);
 
         IReadOnlyList<Diagnostic> Recall()
         {
             var content = new ModelContent(type, compilation, cancellation);
-            var key = new VerdictKey(content.Hash, settings, solverIdentity);
+            var key = new VerdictKey(content.Hash, question, settings, solverIdentity);
             if (cache.Find(key) is { } known)
             {
                 return [.. known.Select(diagnostic => diagnostic.In(content))];

@@ -11,7 +11,7 @@ namespace Joinery.Analyzer.Caching;
 /// <param name="Properties">What fixes and reports read.</param>
 internal sealed record StoredDiagnostic(string Id, string Message, ImmutableArray<Anchor> Places, ImmutableDictionary<string, string?> Properties)
 {
-    private static readonly Dictionary<string, DiagnosticDescriptor> Verbatim = Descriptors.All.ToDictionary(rule => rule.Id, rule => new DiagnosticDescriptor(
+    private static readonly Dictionary<string, DiagnosticDescriptor> Verbatim = Descriptors.All.Concat(Descriptors.Advice).ToDictionary(rule => rule.Id, rule => new DiagnosticDescriptor(
         rule.Id, rule.Title, "{0}", rule.Category, rule.DefaultSeverity, rule.IsEnabledByDefault, rule.Description, rule.HelpLinkUri, [.. rule.CustomTags]));
 
     /// <summary>The number of characters that it holds.</summary>

@@ -3,9 +3,10 @@ using Joinery.Analyzer.Settings;
 namespace Joinery.Analyzer.Caching;
 
 /// <param name="Model">The hash of the model's content.</param>
+/// <param name="Question">What was asked about it.</param>
 /// <param name="Settings">What the user set for it.</param>
 /// <param name="Solver">Which solver answers.</param>
-internal sealed record VerdictKey(string Model, ProofSettings Settings, string Solver);
+internal sealed record VerdictKey(string Model, Question Question, ProofSettings Settings, string Solver);
 
 /// <summary>The verdicts that were used last, up to a number of them and a number of characters. Thread-safe.</summary>
 internal sealed class VerdictCache(int mostVerdicts = 512, long mostCharacters = 8_000_000)

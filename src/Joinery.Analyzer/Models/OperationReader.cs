@@ -8,9 +8,13 @@ namespace Joinery.Analyzer.Models;
 /// <summary>Reads a record's operations and their lock attributes.</summary>
 internal sealed class OperationReader(ShapeReader shapes, Translator translator)
 {
+    public static IEnumerable<IMethodSymbol> Methods(INamedTypeSymbol type) => type.GetMembers().OfType<IMethodSymbol>().Where(method => method.HasAttribute("Joinery.OperationAttribute"));
+
+    /// <summary>The attributes behind an operation's locks, in their order.</summary>
+    public static IEnumerable<AttributeData> LockAttributes(IMethodSymbol method) => method.JoineryAttributes().Where(attribute => Lock(method, attribute) is not null);
+
     public IEnumerable<OperationModel> Operations(INamedTypeSymbol type) =>
-        from method in type.GetMembers().OfType<IMethodSymbol>()
-        where method.HasAttribute("Joinery.OperationAttribute")
+        from method in Methods(type)
         select new OperationModel(
             method.Name,
             new RuleSite(method.Locations[0], method.Locations[0]),

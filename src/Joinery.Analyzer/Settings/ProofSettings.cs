@@ -10,6 +10,6 @@ internal sealed record ProofSettings
     /// <summary>The solver's resource limit for one query of a proof.</summary>
     public long ProofBudget { get; init; } = Verifier.DefaultBudget;
 
-    /// <summary>The same for the search for repairs, which 0 turns off.</summary>
-    public long RepairBudget { get; init; } = Verifier.DefaultBudget;
+    /// <summary>What one search for repairs or advice may spend in all. 0 turns them off.</summary>
+    public long RepairBudget { get; init; } = 200_000_000;
 }

@@ -13,7 +13,7 @@ internal sealed class Lifecycles(Family family, Reasoner reasoner)
     /// <summary>The family, with each table's template marked.</summary>
     public Family Narrowed()
     {
-        if (family.Record.Operations.Count == 0 && !Locks.AreImplied(family.Template))
+        if (!family.IsRestricted)
         {
             return family;
         }

@@ -20,6 +20,15 @@ internal static class Locks
         .. first.After.TableGroups().Zip(second.After.TableGroups(), (mine, theirs) => OnParents(mine, theirs) | OnParents(theirs, mine)),
     ]);
 
+    /// <summary>Whether two uses of one lock name exclude each other, given their calls' arguments.</summary>
+    public static Term Exclude(LockUse mine, IReadOnlyList<Value> first, LockUse theirs, IReadOnlyList<Value> second) =>
+        ((mine.Per, theirs.Per) is ({ } i, { } j) ? Value.Equal(first[i], second[j]) : mine.Per is null && theirs.Per is null) & (mine.Kind, theirs.Kind) switch
+        {
+            (LockKind.Shared, LockKind.Shared) => mine.Mode != theirs.Mode,
+            (LockKind.Range, LockKind.Range) => (Number(first, mine.From) < Number(second, theirs.To)) & (Number(second, theirs.From) < Number(first, mine.To)),
+            _ => Term.True,
+        };
+
     /// <summary>Whether some change of a record takes a lock that no attribute of an operation names.</summary>
     public static bool AreImplied(RecordValue state) => state.Leaves().Any(leaf => leaf is TableState table
         ? table.Rules.IsCoordinated || table.Links.Any(link => link.IsCoordinated) || AreImplied(table.Rules.Row.Template) || LocksInserts(table.Rules)
@@ -32,15 +41,9 @@ internal static class Locks
         from mine in first.Operation.Locks
         from theirs in second.Operation.Locks
         where mine.Name == theirs.Name
-        let isOneLock = (mine.Per, theirs.Per) is ({ } i, { } j) ? Value.Equal(first.Arguments[i], second.Arguments[j]) : mine.Per is null && theirs.Per is null
-        select isOneLock & (mine.Kind, theirs.Kind) switch
-        {
-            (LockKind.Shared, LockKind.Shared) => mine.Mode != theirs.Mode,
-            (LockKind.Range, LockKind.Range) => (Number(first, mine.From) < Number(second, theirs.To)) & (Number(second, theirs.From) < Number(first, mine.To)),
-            _ => Term.True,
-        });
+        select Exclude(mine, first.Arguments, theirs, second.Arguments));
 
-    private static Term Number(Call call, int? parameter) => ((ScalarValue)call.Arguments[parameter!.Value]).Term;
+    private static Term Number(IReadOnlyList<Value> arguments, int? parameter) => ((ScalarValue)arguments[parameter!.Value]).Term;
 
     private static Term Wrote(State register, Move move) => ((CellState)register).Only.Stamp.Is(move.Writer.Stamp);
 

@@ -22,7 +22,11 @@ public enum Fault
 /// <param name="Message">One line for the user.</param>
 /// <param name="Site">That of the rule concerned, if there is one.</param>
 /// <param name="Run">The commits that show it, for a replicated record.</param>
-public sealed record Finding(Fault Fault, string Message, object? Site = null, Run? Run = null);
+public sealed record Finding(Fault Fault, string Message, object? Site = null, Run? Run = null)
+{
+    /// <summary>The invariant that the run breaks.</summary>
+    public Rule? Rule { get; init; }
+}
 
 /// <param name="Findings">What was refuted or left open.</param>
 /// <param name="UnprovedLattices">Lattices that it holds, whose own verdicts say why nothing was proved here.</param>

@@ -1,3 +1,4 @@
+using Joinery.Prover.Coordination;
 using Joinery.Prover.Model;
 using Joinery.Prover.Policies;
 using Joinery.Prover.Tables;
@@ -17,6 +18,9 @@ internal sealed class Family(RecordModel record, bool isRow, RecordValue? templa
 
     /// <summary>Some state, for its policies and foreign keys.</summary>
     public RecordValue Template { get; } = template ?? record.Template();
+
+    /// <summary>Whether operations or locks limit which commits can be made, or which can be concurrent.</summary>
+    public bool IsRestricted => record.Operations.Count > 0 || Locks.AreImplied(Template);
 
     public static Term IsWellFormed(Value state) => state.All(leaf => leaf.IsWellFormed());
 

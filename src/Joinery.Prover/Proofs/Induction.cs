@@ -66,7 +66,7 @@ internal sealed class Induction(Family family, Reasoner reasoner)
         }
 
         // If either of the last two commits is safe after anything, that settles it. Only the others need their locks.
-        var isCoordinated = family.Record.Operations.Count > 0 || Locks.AreImplied(family.Template);
+        var isCoordinated = family.IsRestricted;
         var open = suspects[claim] = [.. scenarios.Ways.Where(way => !Keeps(scenarios.Last(way), isCoordinated && quickly ? [claim] : assumed, claim, quickly || isCoordinated))];
         return open.Count == 0
             || (isCoordinated && open.All(way => open.Where(other => other >= way).All(other => Keeps(scenarios.LastTwo(way, other), assumed, claim, quickly))));

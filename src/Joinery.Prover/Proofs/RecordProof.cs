@@ -12,19 +12,36 @@ namespace Joinery.Prover.Proofs;
 internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
 {
     private readonly Family family = new(record, isRow: false);
+    private readonly List<Law> laws = [];
+    private readonly List<string> foundations = [];
+
+    private IEnumerable<TablePolicy> Tables => family.Template.Leaves().OfType<TableState>().Select(table => table.Rules).GroupBy(table => table.Row).Select(group => group.First());
 
     public Verdict Run()
     {
-        List<TablePolicy> tables = [.. family.Template.Leaves().OfType<TableState>().Select(table => table.Rules).GroupBy(table => table.Row).Select(group => group.First())];
-        List<LatticeModel> unproved = [.. family.Template.AllLeaves().OfType<LatticeState>()
-            .Select(leaf => leaf.Lattice).Distinct().Where(lattice => new LatticeProof(lattice, reasoner).Run().Count > 0)];
-        if (unproved.Count > 0)
+        if (UnprovedLattices() is { Count: > 0 } unproved)
         {
             return new([], unproved);
         }
 
-        List<Finding> vacuous = [.. tables.Select(table => table.Row.Record).Append(record).Select(RequireValidValue).OfType<Finding>().Take(1)];
-        return new(vacuous.Count > 0 ? vacuous : Decide(tables), []);
+        // The proofs of rules rest on the laws and foundations, so without those only runs can tell.
+        return new(Vacuity() is { } vacuous ? [vacuous] : IsLawful() ? new RuleProof(family, reasoner).Run() : Refutations(), []);
+    }
+
+    /// <summary>Whether <see cref="Run"/> would prove everything.</summary>
+    public bool ProvesAll() => UnprovedLattices().Count == 0 && Vacuity() is null && IsLawful() && new RuleProof(family, reasoner).ProvesAll();
+
+    /// <summary>Proves what holds of each row, whatever the table does. The proofs of the record's rules build on it.</summary>
+    public void ProveRows()
+    {
+        foreach (var table in Tables)
+        {
+            var row = new Family(WithRenewals(table.Row), isRow: true);
+            var lemmas = RowLemmas(row, table);
+            laws.AddRange(UnprovedLaws(row, reasoner));
+            foundations.AddRange(new Foundations(row, reasoner, state => Term.And(lemmas.Select(lemma => lemma.Holds(state)))).Unproved());
+            table.Row.Lemmas = [Family.IsWellFormed, .. lemmas.Select(lemma => (Func<RecordValue, Term>)(state => Family.StaysInRange(state).Implies(lemma.Holds(state))))];
+        }
     }
 
     private static IEnumerable<Law> UnprovedLaws(Family family, Reasoner reasoner)
@@ -39,28 +56,23 @@ internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
     private Finding? RequireValidValue(RecordModel model) => new Witness(reasoner).Require(model.Name, model.Shape, (value, writer) =>
         model.Begin(value, writer) is var (state, refused) ? !refused & Family.StaysInRange(state) : false);
 
-    private List<Finding> Decide(List<TablePolicy> tables)
-    {
-        var (laws, foundations) = (new List<Law>(), new List<string>());
-        foreach (var table in tables)
-        {
-            var row = new Family(WithRenewals(table.Row), isRow: true);
-            var lemmas = RowLemmas(row, table);
-            laws.AddRange(UnprovedLaws(row, reasoner));
-            foundations.AddRange(new Foundations(row, reasoner, state => Term.And(lemmas.Select(lemma => lemma.Holds(state)))).Unproved());
-            table.Row.Lemmas = [Family.IsWellFormed, .. lemmas.Select(lemma => (Func<RecordValue, Term>)(state => Family.StaysInRange(state).Implies(lemma.Holds(state))))];
-        }
+    private List<LatticeModel> UnprovedLattices() => [.. family.Template.AllLeaves().OfType<LatticeState>()
+        .Select(leaf => leaf.Lattice).Distinct().Where(lattice => new LatticeProof(lattice, reasoner).Run().Count > 0)];
 
+    private Finding? Vacuity() => Tables.Select(table => table.Row.Record).Append(record).Select(RequireValidValue).OfType<Finding>().FirstOrDefault();
+
+    private bool IsLawful()
+    {
+        ProveRows();
         laws.AddRange(UnprovedLaws(family, reasoner));
         foundations.AddRange(new Foundations(family, reasoner, state => Term.And(record.Rules.Select(rule => rule.Holds(record.Read(state))))).Unproved());
         var hasEscrow = family.Template.AllLeaves().Any(leaf => leaf.Policy is CounterPolicy { IsEscrow: true });
         foundations.AddRange(hasEscrow && !new EscrowProof(reasoner).Holds() ? [EscrowProof.Claim] : []);
-        if (laws.Count == 0 && foundations.Count == 0)
-        {
-            return new RuleProof(family, reasoner).Run();
-        }
+        return laws.Count == 0 && foundations.Count == 0;
+    }
 
-        // The proofs of rules rest on the above, so now only runs can tell.
+    private List<Finding> Refutations()
+    {
         var refuter = new Refuter(family, reasoner);
         List<Finding> findings = [.. laws.Distinct().Select(refuter.Refute).OfType<Finding>()];
         findings.AddRange(findings.Count == 0 && foundations.Contains(Foundations.Compatibility) ? refuter.RefuteCompatibility() : []);

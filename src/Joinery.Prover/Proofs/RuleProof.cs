@@ -11,6 +11,7 @@ namespace Joinery.Prover.Proofs;
 /// <summary>Decides the rules of a record whose merge is lawful. Cheap attempts to prove and to refute come before costly ones.</summary>
 internal sealed class RuleProof
 {
+    private readonly Family general;
     private readonly Family family;
     private readonly Reasoner reasoner;
     private readonly Induction induction;
@@ -21,21 +22,39 @@ internal sealed class RuleProof
 
     public RuleProof(Family general, Reasoner reasoner)
     {
-        this.reasoner = reasoner;
+        (this.general, this.reasoner) = (general, reasoner);
         family = general.Record.Rules.Count == 0 ? general : new Lifecycles(general, reasoner).Narrowed();
         (induction, refuter) = (new(family, reasoner), new(general, reasoner));
         open = [.. family.Record.Rules.Select(rule => Helpers.Of(family, rule))];
-
-        // Many rules follow from what any state is like. They are told to the induction only where it no longer sees why.
-        var given = Evident(general).ToList();
-        known.AddRange(family.Template.Leaves().Any(leaf => leaf is TableState { IsOrderly: true, Links.Count: > 0 }) ? given : []);
-        open.RemoveAll(given.Contains);
     }
 
     private RecordModel Record => family.Record;
 
     public List<Finding> Run()
     {
+        Decide(Refute);
+        return
+        [
+            .. findings,
+            .. open.Select(candidate => Wording.Undecided($"'{candidate.Rule!.Name}' holds in every run of '{Record.Name}'", candidate.Rule.Site)),
+            .. Record.Operations.Where(NeverCommits).Select(operation =>
+                new Finding(Fault.NeverCommits, $"'{operation.Name}' can never commit: every call throws, is refused or changes nothing.", operation.Site)),
+        ];
+    }
+
+    /// <summary>Makes the proofs that <see cref="Run"/> makes of a right model, without the searches between them.</summary>
+    public bool ProvesAll()
+    {
+        Decide(refute: _ => { });
+        return open.Count == 0;
+    }
+
+    private void Decide(Action<bool> refute)
+    {
+        // Many rules follow from what any state is like. They are told to the induction only where it no longer sees why.
+        var given = Evident(general).ToList();
+        known.AddRange(family.Template.Leaves().Any(leaf => leaf is TableState { IsOrderly: true, Links.Count: > 0 }) ? given : []);
+        open.RemoveAll(given.Contains);
         if (Record.Operations.Count > 0 && induction.Survivors(Helpers.ForRowCounters(family, open.Select(candidate => candidate.Rule!)), known, quickly: true) is { Count: > 0 } unsigned)
         {
             known.AddRange(unsigned);
@@ -44,26 +63,11 @@ internal sealed class RuleProof
         }
 
         Prove(() => [], quickly: true);
-        Refute(deeply: false);
+        refute(false);
         Prove(() => Helpers.For(family, open.Select(candidate => candidate.Rule!)), quickly: false);
-        if (Record.Operations.Count > 0 || Locks.AreImplied(family.Template))
-        {
-            Prove(() => Guesses(ofRows: false), quickly: false);
-            Refute(deeply: true);
-            Prove(() => family.Template.Leaves().Any(leaf => leaf is TableState) ? Guesses(ofRows: true) : null, quickly: false);
-        }
-        else
-        {
-            Refute(deeply: true);
-        }
-
-        return
-        [
-            .. findings,
-            .. open.Select(candidate => Wording.Undecided($"'{candidate.Rule!.Name}' holds in every run of '{Record.Name}'", candidate.Rule.Site)),
-            .. Record.Operations.Where(NeverCommits).Select(operation =>
-                new Finding(Fault.NeverCommits, $"'{operation.Name}' can never commit: every call throws, is refused or changes nothing.", operation.Site)),
-        ];
+        Prove(() => family.IsRestricted ? Guesses(ofRows: false) : null, quickly: false);
+        refute(true);
+        Prove(() => family.IsRestricted && family.Template.Leaves().Any(leaf => leaf is TableState) ? Guesses(ofRows: true) : null, quickly: false);
     }
 
     private IEnumerable<Candidate> Evident(Family states)

@@ -23,6 +23,9 @@ internal sealed class Finder(Reasoner reasoner, Inputs inputs)
         return model is not null || (guess is not null && (AcceptWithin(10) || AcceptWithin(10_000)));
     }
 
+    /// <summary>The first inputs that turn up, however odd.</summary>
+    public Example? Any(Term formula) => Exists(formula) ? Found(formula) : null;
+
     public Example? Find(Term formula)
     {
         if (!Exists(formula))
@@ -39,7 +42,7 @@ internal sealed class Finder(Reasoner reasoner, Inputs inputs)
             Prefer([.. numbers.Select(number => Near(number, low, high))]);
         }
 
-        return new(model!, Literals(formula).Select(Texts.Decode).OfType<string>());
+        return Found(formula);
     }
 
     private static Interpreter? Confirmed(Interpreter? guess, IEnumerable<Term> formulas) => guess is not null && formulas.All(guess.Holds) ? guess : null;
@@ -47,6 +50,8 @@ internal sealed class Finder(Reasoner reasoner, Inputs inputs)
     private static IEnumerable<BigInteger> Literals(Term formula) =>
         Term.PartsOf([formula]).Where(part => part.Op == Op.Equal || part.Op == Op.If).SelectMany(part => part.Arguments)
             .Where(part => part.IsConstant && part.Number.Sign < 0 && Texts.Decode(part.Number) is not null).Select(part => part.Number).Distinct();
+
+    private Example Found(Term formula) => new(model!, Literals(formula).Select(Texts.Decode).OfType<string>());
 
     private IEnumerable<Term> Spellable(Term formula)
     {

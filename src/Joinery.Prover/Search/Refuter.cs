@@ -19,7 +19,7 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
     {
         var claim = rule.Holds(family.Value("value"));
         var read = Narrator.MembersIn(claim, "value");
-        var scopes = Scopes.For(record.Shape, Term.And(record.Rules.Select(any => any.Holds(family.Value("value"))))).ToList();
+        var scopes = Scopes.For(record);
         foreach (var (schedule, scope) in deeply ? Long() : Short(scopes))
         {
             var trial = new Trial(record, schedule, scope, ways?.Any(way => way < record.Operations.Count) == true ? ways : null);
@@ -27,7 +27,7 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
             {
                 var run = trial.Replay(example);
                 var story = new Narrator(run, read);
-                return new(Fault.InvariantBroken, $"'{rule.Name}' can be broken. {story.Steps()} Merged: {story.Result()}.{Advice(rule)}", rule.Site, run);
+                return new(Fault.InvariantBroken, $"'{rule.Name}' can be broken. {story.Steps()} Merged: {story.Result()}.", rule.Site, run) { Rule = rule };
             }
         }
 
@@ -90,14 +90,4 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
     }
 
     private Example? Find(Trial trial, Term violation) => new Finder(reasoner, trial.Inputs).Find(trial.IsReal & violation);
-
-    // A rule over one register always holds, since a merge only picks a value that was checked.
-    private string Advice(Rule rule)
-    {
-        var leaves = Helpers.LeavesRead(family, rule).Select(leaf => (family.Template.Leaves().ElementAt(leaf).Policy, Path: family.Template.Paths().ElementAt(leaf)))
-            .Where(leaf => leaf.Policy is not KeyPolicy).ToList();
-        return record.Operations.Count == 0 && leaves.Count > 1 && leaves.All(leaf => leaf.Policy is LwwPolicy or FwwPolicy && !leaf.Path.Contains('.'))
-            ? $" Put {(leaves.Count == 2 ? "both" : "them all")} in one [Lww] Group."
-            : string.Empty;
-    }
 }

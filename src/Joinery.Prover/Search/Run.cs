@@ -16,4 +16,15 @@ public sealed record RunStep(int Replica, IReadOnlyList<int> Merged, Value Befor
 }
 
 /// <summary>Replicas fork from one initial value and commit, in the order of their clocks. Then all is merged.</summary>
-public sealed record Run(Value Initial, IReadOnlyList<RunStep> Steps, Value Result);
+public sealed record Run(Value Initial, IReadOnlyList<RunStep> Steps, Value Result)
+{
+    /// <summary>The pairs of steps of which neither has seen the other.</summary>
+    internal IEnumerable<(int Earlier, int Later)> ConcurrentPairs() =>
+        from later in Enumerable.Range(0, Steps.Count)
+        from earlier in Enumerable.Range(0, later)
+        where !HasSeen(later, earlier)
+        select (earlier, later);
+
+    private bool HasSeen(int step, int earlier) => step == earlier
+        || Enumerable.Range(earlier, Math.Max(0, step - earlier)).Any(source => (Steps[source].Replica == Steps[step].Replica || Steps[step].Merged.Contains(source)) && HasSeen(source, earlier));
+}

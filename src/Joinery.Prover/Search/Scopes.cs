@@ -1,3 +1,4 @@
+using Joinery.Prover.Model;
 using Joinery.Prover.Terms;
 using Joinery.Prover.Values;
 
@@ -11,6 +12,10 @@ internal static class Scopes
     /// <param name="shape">The value that is searched for.</param>
     /// <param name="claim">Its constants hint at how large a collection has to be.</param>
     public static IEnumerable<Inputs> Widening(Shape shape, Term claim) => For(shape, claim).Select(scope => new Inputs(scope));
+
+    /// <summary>The scopes in which a record's rules may be broken.</summary>
+    public static List<Scope> For(RecordModel record) =>
+        [.. For(record.Shape, Term.And(record.Rules.Select(rule => rule.Holds(Unknowns.Unbounded("value").Of(record.Shape)))))];
 
     public static IEnumerable<Scope> For(Shape shape, Term claim)
     {

@@ -2,7 +2,7 @@ using Joinery.Prover.Model;
 
 namespace Joinery.Prover.Search;
 
-internal static class Wording
+public static class Wording
 {
     public static string List(IEnumerable<string> items) => items.ToList() switch
     {
@@ -11,6 +11,6 @@ internal static class Wording
         var all => $"{string.Join(", ", all.Take(all.Count - 1))} and {all[all.Count - 1]}",
     };
 
-    public static Finding Undecided(string claim, object? site) =>
+    internal static Finding Undecided(string claim, object? site) =>
         new(Fault.Undecided, $"Could not prove that {claim}, and found no counterexample. It may be true or false.", site);
 }

@@ -109,7 +109,7 @@ public class CacheTests
     {
         var cache = new VerdictCache(verdicts, characters);
         StoredDiagnostic[] verdict = [new("JOIN400", "ten chars.", [], ImmutableDictionary<string, string>.Empty)];
-        static VerdictKey Key(string model) => new(model, ProofSettings.Default, "");
+        static VerdictKey Key(string model) => new(model, Question.Verdict, ProofSettings.Default, "");
         cache.Store(Key("a"), verdict);
         cache.Store(Key("b"), verdict);
         cache.Find(Key("a"));

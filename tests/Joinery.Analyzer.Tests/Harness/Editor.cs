@@ -47,9 +47,9 @@ internal sealed class Editor
     }
 
     /// <summary>The analyzer's diagnostics, asked for file by file as an editor does.</summary>
-    public async Task<List<Diagnostic>> VerdictsAsync()
+    public async Task<List<Diagnostic>> VerdictsAsync(DiagnosticAnalyzer analyzer = null)
     {
-        var analysis = (await Project.GetCompilationAsync()).WithAnalyzers([new ProofAnalyzer()], Project.AnalyzerOptions);
+        var analysis = (await Project.GetCompilationAsync()).WithAnalyzers([analyzer ?? new ProofAnalyzer()], Project.AnalyzerOptions);
         var found = new List<Diagnostic>();
         foreach (var document in Project.Documents)
         {

@@ -64,7 +64,7 @@ internal sealed class UserProject
 
     public (IReadOnlyList<Diagnostic> Diagnostics, Verdict Verdict) Prove(INamedTypeSymbol type, ISolver solver = null)
     {
-        var proof = new TypeProof(type, Compilation, solver ?? RememberingSolver.Instance, CancellationToken.None);
+        var proof = new TypeProof(type, Compilation, solver ?? RememberingSolver.Instance, CancellationToken.None) { Settings = new() { RepairBudget = 0 } };
         return (proof.Run(), proof.Verdict);
     }
 

@@ -30,7 +30,7 @@ public class DiagnosticTests
     [InlineData(
         "[Replicated] public partial record Rota([Lww] bool Ann, [Lww] bool Bob) { [Invariant] public bool [|Covered|] => Ann || Bob; }",
         "JOIN201",
-        "'Covered' can be broken. From Ann = true, Bob = true: replica A sets Bob = false, while replica B sets Ann = false. Merged: Ann = false, Bob = false. Put both in one [Lww] Group.")]
+        "'Covered' can be broken. From Ann = true, Bob = true: replica A sets Bob = false, while replica B sets Ann = false. Merged: Ann = false, Bob = false. Proved repair: put [Lww(Group = \"Covered\")] on Ann and Bob.")]
     [InlineData(
         "[Replicated] public partial record [|Never|]([Lww] int Size) { [Invariant] public bool Between => Size > 1 && Size < 2; }",
         "JOIN202",

@@ -1,4 +1,5 @@
 using Joinery.Generator.Emitting;
+using Joinery.Generator.Mending;
 using Joinery.Generator.Model;
 using Joinery.Generator.Reading;
 using Joinery.Generator.Rules;
@@ -16,6 +17,7 @@ public sealed class JoineryGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
+        var manual = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => HelpLinks.Manual(options.GlobalOptions));
         foreach (var marker in Attributes.Roles.Keys)
         {
             var types = context.SyntaxProvider.ForAttributeWithMetadataName(
@@ -24,14 +26,14 @@ public sealed class JoineryGenerator : IIncrementalGenerator
             // Diagnostics point into syntax trees, so they travel apart from the model, which can then be cached.
             var models = types.Select(static (type, _) => type.Model).Where(static model => model is not null).WithTrackingName(ModelStep);
             context.RegisterSourceOutput(models, static (output, model) => output.AddSource(SourceFile.Name(model!.Header), SourceFile.Write(model)));
-            context.RegisterSourceOutput(types.SelectMany(static (type, _) => type.Mistakes), Report);
+            context.RegisterSourceOutput(types.SelectMany(static (type, _) => type.Mistakes).Combine(manual), Report);
         }
 
         var strays = context.SyntaxProvider.CreateSyntaxProvider(MayBeStray, FindStray);
-        context.RegisterSourceOutput(strays.Where(static stray => stray is not null), Report);
+        context.RegisterSourceOutput(strays.Where(static stray => stray is not null).Select(static (stray, _) => stray!).Combine(manual), Report);
     }
 
-    private static void Report(SourceProductionContext output, Diagnostic? mistake) => output.ReportDiagnostic(mistake!);
+    private static void Report(SourceProductionContext output, (Diagnostic Mistake, string? Manual) found) => output.ReportDiagnostic(found.Mistake.LinkedTo(found.Manual));
 
     private static (TypeModel? Model, Diagnostic[] Mistakes) ReadMarked(GeneratorAttributeSyntaxContext context, CancellationToken token)
     {
@@ -44,7 +46,7 @@ public sealed class JoineryGenerator : IIncrementalGenerator
         }
 
         var inspection = Inspection.Of(type, context.SemanticModel.Compilation, token);
-        return (inspection.Model, [.. inspection.Findings.Mistakes]);
+        return (inspection.Model, [.. MemberChanges.AddTo(inspection.Findings)]);
     }
 
     // In a record, where a stray attribute is likely and its holder counts on this report, an alias must not hide it.

@@ -17,13 +17,11 @@ internal static class MemberEdits
         _ => null,
     };
 
-    /// <summary>The member's first value: a property's initializer or a parameter's default.</summary>
-    public static ExpressionSyntax? FirstValue(this SyntaxNode member) => member switch
-    {
-        ParameterSyntax parameter => parameter.Default?.Value,
-        PropertyDeclarationSyntax property => property.Initializer?.Value,
-        _ => null,
-    };
+    public static PropertyDeclarationSyntax WithFirstValue(this PropertyDeclarationSyntax property, ExpressionSyntax value) => property.Initializer is { } old
+        ? property.WithInitializer(old.WithValue(value.WithTriviaFrom(old.Value)))
+        : property.WithTrailingTrivia(SyntaxFactory.Space)
+            .WithInitializer(SyntaxFactory.EqualsValueClause(SyntaxFactory.Token([], SyntaxKind.EqualsToken, [SyntaxFactory.Space]), value))
+            .WithSemicolonToken(SyntaxFactory.Token([], SyntaxKind.SemicolonToken, property.GetTrailingTrivia()));
 
     /// <summary>Puts the list first, on the member's own line and below its comments.</summary>
     public static SyntaxNode WithAttribute(this SyntaxNode member, AttributeListSyntax list)

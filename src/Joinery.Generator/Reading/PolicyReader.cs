@@ -44,7 +44,7 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
             : string.Join(", ", special);
     }
 
-    private static bool Fits(PolicyInput input, ITypeSymbol type) => input switch
+    public static bool Fits(PolicyInput input, ITypeSymbol type) => input switch
     {
         PolicyInput.Flag => type.SpecialType == SpecialType.System_Boolean,
         PolicyInput.Number => type.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64 or SpecialType.System_Decimal,
@@ -66,7 +66,7 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
         _ => "it needs an ordered value, such as a number, a date, a string, an enum or a tuple of those",
     };
 
-    private static bool MayBeNull(ValueShape shape) => shape switch
+    public static bool MayBeNull(ValueShape shape) => shape switch
     {
         WrapperShape wrapper => wrapper.IsNullable,
         CompositeShape { Kind: CompositeKind.Tuple } tuple => tuple.Parts.Any(static part => MayBeNull(part.Shape)),

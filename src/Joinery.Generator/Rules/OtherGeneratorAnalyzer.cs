@@ -62,7 +62,8 @@ internal sealed class OtherGeneratorAnalyzer : DiagnosticAnalyzer
         var type = (INamedTypeSymbol)context.Symbol;
         if (type.Role() is not null && UnseenSource(type, context.Compilation, context.CancellationToken) is { } source)
         {
-            context.ReportDiagnostic(Diagnostic.Create(Mistakes.OtherGenerator, type.Place(), type.Name, source.Name));
+            var manual = HelpLinks.Manual(context.Options.AnalyzerConfigOptionsProvider.GlobalOptions);
+            context.ReportDiagnostic(Diagnostic.Create(Mistakes.OtherGenerator, type.Place(), type.Name, source.Name).LinkedTo(manual));
         }
     }
 

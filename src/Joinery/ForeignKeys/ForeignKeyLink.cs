@@ -18,7 +18,11 @@ internal abstract class ForeignKeyLink(ForeignKeyRule rule)
     /// <summary>Names the target at a position of <see cref="Parents"/>.</summary>
     public abstract string ParentText(LinkedRow child, int position);
 
+    /// <summary>The rows, hidden or not, whose key reads as this parent.</summary>
     public abstract IEnumerable<LinkedRow> Children(LinkedRow parent);
+
+    /// <summary>The rows whose key does not read as this parent, though one of their concurrent inserts names it.</summary>
+    public abstract IEnumerable<LinkedRow> LatentChildren(LinkedRow parent);
 
     /// <summary>Whether the child's key has other writes than before.</summary>
     public abstract bool IsRewritten(LinkedRow child);

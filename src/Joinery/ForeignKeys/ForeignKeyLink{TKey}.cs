@@ -11,6 +11,8 @@ internal sealed class ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, 
     private readonly LinkedTable<TKey, TRow, TMembers> _children;
     private readonly LinkedTable<TParentKey, TParent, TParentMembers> _parents;
     private readonly IKeyRegister<TMembers, TParentKey> _key;
+
+    // True where the child reads as naming the parent, and false where only an insert that lost names it.
     private SortedMap<(TParentKey Parent, TKey Child), bool> _index;
 
     public ForeignKeyLink(
@@ -36,13 +38,9 @@ internal sealed class ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, 
 
     public override string ParentText(LinkedRow child, int position) => $"{typeof(TParent).Name} {Text.Of(Targets(Typed(child).View)[position])}";
 
-    public override IEnumerable<LinkedRow> Children(LinkedRow parent)
-    {
-        var key = ((LinkedRow<TParentKey, TParent, TParentMembers>)parent).Key;
-        return _index.ItemsFrom(pair => TParentMembers.CompareKeys(pair.Parent, key) < 0)
-            .TakeWhile(item => TParentMembers.CompareKeys(item.Key.Parent, key) == 0)
-            .Select(item => _children.Find(item.Key.Child)!);
-    }
+    public override IEnumerable<LinkedRow> Children(LinkedRow parent) => Indexed(parent, isInView: true);
+
+    public override IEnumerable<LinkedRow> LatentChildren(LinkedRow parent) => Indexed(parent, isInView: false);
 
     public override bool IsRewritten(LinkedRow child) => Typed(child) is not { ViewBefore: { } before, View: { } now } || !_key.HasSameWrites(before, now);
 
@@ -51,17 +49,22 @@ internal sealed class ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, 
     public override void Rewrite(LinkedRow child, long deletesSeen, Commit commit) =>
         Typed(child).Write(Counting.Rewritten(Typed(child).View!.Value, deletesSeen, commit), commit);
 
-    public void Reindex(TKey child, TMembers? before, TMembers? after)
+    public void Reindex(TKey child, RowKeys<TMembers> before, RowKeys<TMembers> after)
     {
-        TParentKey[] had = Targets(before), has = Targets(after);
-        if (had is [var oldParent] && has is [var newParent] && TParentMembers.CompareKeys(oldParent, newParent) == 0)
+        TParentKey[] had = Targets(before.View), has = Targets(after.View);
+        if ((before.Rivals ?? after.Rivals) is null && had is [var oldParent] && has is [var newParent] && TParentMembers.CompareKeys(oldParent, newParent) == 0)
         {
             return;
         }
 
-        foreach (var parent in had)
+        foreach (var parent in had.Concat(Targets(before.Rivals)))
         {
             _index = _index.Remove((parent, child));
+        }
+
+        foreach (var parent in Targets(after.Rivals))
+        {
+            _index = _index.Set((parent, child), false);
         }
 
         foreach (var parent in has)
@@ -73,6 +76,17 @@ internal sealed class ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, 
     private static LinkedRow<TKey, TRow, TMembers> Typed(LinkedRow child) => (LinkedRow<TKey, TRow, TMembers>)child;
 
     private TParentKey[] Targets(TMembers? child) => child is { } members ? _key.Targets(members) : [];
+
+    private TParentKey[] Targets(TMembers[]? rivals) => rivals is null ? [] : [.. rivals.SelectMany(_key.Targets)];
+
+    private IEnumerable<LinkedRow> Indexed(LinkedRow parent, bool isInView)
+    {
+        var key = ((LinkedRow<TParentKey, TParent, TParentMembers>)parent).Key;
+        return _index.ItemsFrom(pair => TParentMembers.CompareKeys(pair.Parent, key) < 0)
+            .TakeWhile(item => TParentMembers.CompareKeys(item.Key.Parent, key) == 0)
+            .Where(item => item.Value == isInView)
+            .Select(item => _children.Find(item.Key.Child)!);
+    }
 
     private LinkedRow?[] FindParents(TMembers? child) => Array.ConvertAll<TParentKey, LinkedRow?>(Targets(child), _parents.Find);
 }

@@ -4,6 +4,11 @@ namespace Joinery.Runtime;
 internal interface IChildIndexer<TKey, TMembers>
     where TMembers : struct
 {
-    /// <summary>Null members stand for no row.</summary>
-    void Reindex(TKey child, TMembers? before, TMembers? after);
+    void Reindex(TKey child, RowKeys<TMembers> before, RowKeys<TMembers> after);
 }
+
+/// <summary>The members of a row from which its foreign keys are read. The default is no row.</summary>
+/// <param name="View">What the row reads as.</param>
+/// <param name="Rivals">The members of each insert, if several are not superseded. A delete or a revival can bring one that lost into view.</param>
+internal readonly record struct RowKeys<TMembers>(TMembers? View, TMembers[]? Rivals)
+    where TMembers : struct;

@@ -77,14 +77,20 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
         return isAsOpened ? _opened : RowEntry<TRow, TMembers>.Of(history, Conflict, IsShown, IsDoomed);
     }
 
+    private RowKeys<TMembers> Keys() => new(
+        View,
+        _history?.Incarnations.Items is { Length: > 1 } all && Array.FindAll(all, static insert => !insert.IsSuperseded) is { Length: > 1 } rivals
+            ? Array.ConvertAll(rivals, static rival => rival.Members)
+            : null);
+
     private void Become(RowHistory<TRow, TMembers>? history)
     {
-        _history = history;
-        var indexed = View;
-        View = history?.View(Conflict).Members;
+        var indexed = Keys();
+        (_history, View) = (history, history?.View(Conflict).Members);
+        var keys = Keys();
         foreach (var link in Table.ToParents)
         {
-            ((IChildIndexer<TKey, TMembers>)link).Reindex(Key, indexed, View);
+            ((IChildIndexer<TKey, TMembers>)link).Reindex(Key, indexed, keys);
         }
 
         if (!_isListed)

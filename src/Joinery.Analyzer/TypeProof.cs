@@ -3,6 +3,7 @@ using Joinery.Analyzer.Repairs;
 using Joinery.Analyzer.Settings;
 using Joinery.Analyzer.Translation;
 using Joinery.Generator;
+using Joinery.Generator.Importing;
 using Joinery.Generator.Repairs;
 using Joinery.Prover;
 using Joinery.Prover.Model;
@@ -86,6 +87,12 @@ internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, 
         }
 
         Verdict = lattice is null ? verifier.Verify(record!, cancellation) : verifier.Verify(lattice, cancellation);
+        if (Verdict.UnprovedLattices.Where(held => Library.Declaring(models.TypeOf(held)) is not null).ToList() is { Count: > 0 } imported)
+        {
+            // No diagnostic at the lattice itself says why nothing is proved here.
+            Verdict = Verdict with { Findings = [.. imported.SelectMany(held => verifier.Verify(held, cancellation).Findings.DefaultIfEmpty(new(Fault.Undecided, $"The merge of '{held.Name}' is not proved.")))] };
+        }
+
         var repairs = record is null || Settings.RepairBudget == 0 ? []
             : BestEffort.Collect(new RepairSearch(new(type, compilation, record), Verdict.Findings, search, cancellation).Repairs, cancellation);
         return Verdict.IsProved
@@ -115,7 +122,7 @@ internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, 
     private Diagnostic Unsupported(UnsupportedCodeException unsupported) => Diagnostic.Create(
         Descriptors.Unsupported,
         unsupported.Location.SourceTree is { } tree && compilation.ContainsSyntaxTree(tree) ? unsupported.Location : home,
-        OneLine(unsupported.Reason).TrimEnd('.'),
+        OneLine(unsupported.Reason).TrimEnd('.') + Unexported.Whereabouts(unsupported.Location),
         type.Name);
 
     private Diagnostic Report(Finding finding, List<Repair> repairs)
@@ -127,7 +134,7 @@ internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, 
         return Diagnostic.Create(
             Descriptors.For(finding.Fault),
             location,
-            site is { Declaration.IsInSource: true } && site.Declaration != location ? [site.Declaration] : [],
+            site?.Declaration.SourceTree is { } tree && compilation.ContainsSyntaxTree(tree) && site.Declaration != location ? [site.Declaration] : [],
             Repair.ToProperties(offered),
             OneLine(offered is [var best, ..] ? $"{finding.Message} Proved repair: {best.Description}." : finding.Message));
     }

@@ -1,4 +1,5 @@
 using Joinery.Generator.Emitting;
+using Joinery.Generator.Exporting;
 using Joinery.Generator.Mending;
 using Joinery.Generator.Model;
 using Joinery.Generator.Reading;
@@ -18,6 +19,7 @@ public sealed class JoineryGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var manual = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => HelpLinks.Manual(options.GlobalOptions));
+        var allModels = new List<IncrementalValuesProvider<TypeModel?>>();
         foreach (var marker in Attributes.Roles.Keys)
         {
             var types = context.SyntaxProvider.ForAttributeWithMetadataName(
@@ -25,10 +27,12 @@ public sealed class JoineryGenerator : IIncrementalGenerator
 
             // Diagnostics point into syntax trees, so they travel apart from the model, which can then be cached.
             var models = types.Select(static (type, _) => type.Model).Where(static model => model is not null).WithTrackingName(ModelStep);
+            allModels.Add(models);
             context.RegisterSourceOutput(models, static (output, model) => output.AddSource(SourceFile.Name(model!.Header), SourceFile.Write(model)));
             context.RegisterSourceOutput(types.SelectMany(static (type, _) => type.Mistakes).Combine(manual), Report);
         }
 
+        Exporter.Register(context, allModels);
         var strays = context.SyntaxProvider.CreateSyntaxProvider(MayBeStray, FindStray);
         context.RegisterSourceOutput(strays.Where(static stray => stray is not null).Select(static (stray, _) => stray!).Combine(manual), Report);
     }

@@ -170,7 +170,7 @@ public class MistakeTests
             .Select(field => (DiagnosticDescriptor)field.GetValue(null))
             .ToList();
 
-        var tested = Cases.Concat(CoordinationMistakes.Cases).Select(row => (string)row[0]).Append(Mistakes.OtherGenerator.Id);
+        var tested = Cases.Concat(CoordinationMistakes.Cases).Select(row => (string)row[0]).Concat([Mistakes.OtherGenerator.Id, Mistakes.BadExport.Id, Mistakes.UnfaithfulExport.Id]);
         Assert.Equal(mistakes.Select(mistake => mistake.Id), tested.Distinct().Order(StringComparer.Ordinal));
         Assert.All(mistakes, mistake => Assert.EndsWith("diagnostics.md#" + mistake.Id.ToLowerInvariant(), mistake.HelpLinkUri));
     }

@@ -37,15 +37,16 @@ public class OtherSourceTests
     [InlineData("JOIN010", "[Lww] Loose")]
     [InlineData("JOIN010", "[Lww] Copied")]
     [InlineData("JOIN010", "[Lww] NoRecord")]
-    [InlineData("JOIN021", "Table<int, Row>")]
-    [InlineData("JOIN035", "Shared")]
-    [InlineData("JOIN035", "Mark")]
     public void What_cannot_be_trusted_in_another_assembly_is_refused(string id, string member)
     {
         var build = Build.Of($"[Replicated] partial record R({member} X);", Library);
 
         Assert.Equal(id, Assert.Single(build.Mistakes).Id);
     }
+
+    [Fact]
+    public void Marked_types_from_another_assembly_can_be_held() =>
+        Assert.Contains("global::Row.ReplicaMembers", Build.Of("[Replicated] partial record R(Table<int, Row> Rows, Shared Shared, Mark Mark);", Library).AssertClean().GeneratedText);
 
     [Theory]
     [InlineData("record V(int X);", "")]

@@ -110,14 +110,15 @@ public class PipelineTests
 
     private static List<string> Regenerated(string before, string after)
     {
-        var compilation = Build.Compile(Examples.Everything);
+        // A program has no export, which would follow the bodies of its rules.
+        var compilation = Build.Compile(Examples.Everything).WithOptions(new(OutputKind.ConsoleApplication));
         var edited = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[0], Build.Parse(Examples.Everything.Replace(before, after), "Model.cs"));
 
         var result = Build.Driver().RunGenerators(compilation).RunGenerators(edited).GetRunResult();
 
         var changed = Models(result).Where(model => IsNew(model.Reason)).Select(model => ((TypeModel)model.Value).Header.Name).ToList();
         var outputs = result.Results[0].TrackedOutputSteps.Values.SelectMany(steps => steps).SelectMany(step => step.Outputs).ToList();
-        Assert.Equal(5, outputs.Count);
+        Assert.Equal(6, outputs.Count);
         Assert.Equal(changed.Count, outputs.Count(output => IsNew(output.Reason)));
         return changed;
 

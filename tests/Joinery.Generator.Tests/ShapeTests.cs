@@ -115,7 +115,7 @@ public class ShapeTests
         var marked = build.Output.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
             .Where(type => type.GetAttributes().Any(attribute => attribute.AttributeClass.ContainingNamespace.Name == "Joinery"))
             .ToList();
-        Assert.Equal(marked.Count, build.Result.GeneratedTrees.Length);
+        Assert.Equal(marked.Count, build.Result.Results[0].GeneratedSources.Count(file => file.HintName != Exporting.Exporter.FileName));
         Assert.All(marked, type => Assert.True(Declarations.IsWellFormed(type, build.Output, CancellationToken.None), type.Name));
     }
 }

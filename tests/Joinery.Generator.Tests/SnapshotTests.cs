@@ -20,6 +20,7 @@ public class SnapshotTests
             ReferenceAssemblies = new("net10.0"),
         };
         test.TestState.AdditionalReferences.AddRange(Build.References);
+        test.TestState.AnalyzerConfigFiles.Add(("/.globalconfig", "is_global = true\nbuild_property.JoineryExport = false"));
         foreach (var type in new[] { "Catalog", "Artist", "Fame" })
         {
             var name = typeof(SnapshotTests).Assembly.GetManifestResourceNames().Single(resource => resource.Contains(type, StringComparison.Ordinal));

@@ -1,5 +1,6 @@
 using Joinery.Analyzer.Models;
 using Joinery.Analyzer.Translation;
+using Joinery.Generator.Importing;
 using Joinery.Generator.Slicing;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -21,7 +22,7 @@ internal sealed class ModelContent
     public ModelContent(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
         var source = new SourceCode(compilation, cancellation);
-        slice = new(symbol => source.Owns(symbol) ? symbol : null, source.Model, cancellation);
+        slice = new(symbol => source.Owns(symbol) ? source.Import(symbol) : null, source.Model, cancellation);
         slice.Add(type);
         digest.Add(type);
         foreach (var file in slice.Files)
@@ -32,11 +33,12 @@ internal sealed class ModelContent
             {
                 cancellation.ThrowIfCancellationRequested();
                 AddPart(part);
+                digest.Add(part.Code.Any() ? Library.Holding(tree)?.IsFaithful(part.Syntax, cancellation) : null);
             }
         }
 
         slice.Symbols.ToList().ForEach(AddDeclaration);
-        AddForeign();
+        AddForeign(Libraries.Of(compilation));
         Hash = digest.ToString();
     }
 
@@ -114,7 +116,7 @@ internal sealed class ModelContent
     }
 
     // A compiled assembly has an id for its content. Another project in an editor has only its symbols.
-    private void AddForeign()
+    private void AddForeign(Libraries libraries)
     {
         foreach (var type in slice.Foreign.Where(type => !type.DeclaringSyntaxReferences.IsEmpty))
         {
@@ -127,6 +129,7 @@ internal sealed class ModelContent
         while (pending.Count > 0)
         {
             var assembly = pending.Dequeue();
+            digest.Add(assembly.Name, libraries.ProblemWith(assembly));
             if (assembly.GetMetadata() is { } metadata)
             {
                 digest.Add([assembly.Identity, .. metadata.GetModules().Select(module => module.GetModuleVersionId())]);

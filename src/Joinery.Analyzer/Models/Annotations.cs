@@ -9,5 +9,5 @@ internal static class Annotations
     public static IEnumerable<AttributeData> JoineryAttributes(this ISymbol member) => member.GetAttributes()
         .Concat(member.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
             .Where(parameter => member is not IMethodSymbol && parameter.Name == member.Name).SelectMany(parameter => parameter.GetAttributes()))
-        .Where(attribute => attribute.AttributeClass?.ContainingNamespace.FullName() == "Joinery");
+        .Where(attribute => attribute.AttributeClass?.ContainingNamespace.FullName() == "Joinery" && attribute.AttributeClass.Name != "ExportedAttribute");
 }

@@ -29,9 +29,9 @@ internal sealed class ModelReader
     public RecordModel Record(INamedTypeSymbol type) => Record(type, (RecordShape)Shapes.OfPresent(type));
 
     public RowModel Row(INamedTypeSymbol type, TableShape table) =>
-        rows.TryGetValue(type, out var known) ? known : rows[type] = new(Record(type, table.Row), table.Key);
+        rows.TryGetValue(type = Translator.Source.Import(type), out var known) ? known : rows[type] = new(Record(type, table.Row), table.Key);
 
-    public LatticeModel Lattice(INamedTypeSymbol type) => lattices.TryGetValue(type, out var known) ? known : lattices[type] = new(
+    public LatticeModel Lattice(INamedTypeSymbol type) => lattices.TryGetValue(type = Translator.Source.Import(type), out var known) ? known : lattices[type] = new(
         type.Name,
         Shapes.OfPresent(type),
         Translator.Function(WithOther(type, "Merge") ?? throw new InvalidOperationException($"{type.Name} has no Merge.")),
@@ -39,8 +39,10 @@ internal sealed class ModelReader
         [.. rules.Invariants(type)],
         [.. rules.Compatibility(type)]);
 
+    public INamedTypeSymbol TypeOf(LatticeModel lattice) => (INamedTypeSymbol)lattices.First(pair => ReferenceEquals(pair.Value, lattice)).Key;
+
     public FunctionValue Generated(ITypeSymbol type, string method) =>
-        Translator.Function(type.GetMembers(method).OfType<IMethodSymbol>().Single(candidate => candidate.IsStatic));
+        Translator.Function(Translator.Source.Import(type).GetMembers(method).OfType<IMethodSymbol>().Single(candidate => candidate.IsStatic));
 
     private static IMethodSymbol? WithOther(INamedTypeSymbol type, string name) => type.GetMembers(name).OfType<IMethodSymbol>()
         .FirstOrDefault(method => method is { IsStatic: false, Arity: 0, Parameters: [{ RefKind: RefKind.None } other] } && other.Type.Is(type));

@@ -135,7 +135,7 @@ internal sealed class RuleReader(ShapeReader shapes, Translator translator)
             from key in child.Type.StoredMembers()
             from attribute in key.JoineryAttributes()
             where attribute.AttributeClass?.FullName() == "Joinery.ForeignKeyAttribute"
-            let parent = tables.Single(table => table.Type.Is(attribute.AttributeClass!.TypeArguments[0]))
+            let parent = tables.Single(table => table.Type.Is(translator.Source.Import(attribute.AttributeClass!.TypeArguments[0])))
             select new Rule($"{child.Type.Name}.{key.Name}", Within(child.Member, SiteOf(key)), value =>
             {
                 var (children, parents) = ((TableValue)((RecordValue)value).Fields[child.Field], (TableValue)((RecordValue)value).Fields[parent.Field]);

@@ -20,6 +20,8 @@ internal static class Code
 
     public static string Access(bool isPublic) => isPublic ? "public" : "internal";
 
+    public static string Access(Visibility visibility) => visibility == Visibility.Private ? "private" : Access(visibility == Visibility.Public);
+
     public static string Conflict(string name) => "global::Joinery.DeleteConflict." + name;
 
     public static string MembersOf(string type) => $"{type}.{Identifiers.ReplicaMembers}";

@@ -34,7 +34,7 @@ internal static class LatticeEmitter
         if (conditions.Count > 0)
         {
             code.Gap();
-            code.Line($"internal static bool Holds({lattice.Header.Type} value) => {Code.All(conditions)};");
+            code.Line($"public static bool Holds({lattice.Header.Type} value) => {Code.All(conditions)};");
         }
     }
 }

@@ -53,7 +53,7 @@ internal sealed class MembersEmitter
             return;
         }
 
-        _fields.ForEach(field => _code.Line($"{(field.IsExposed ? "internal" : "private")} readonly {field.Type} {field.Name};"));
+        _fields.ForEach(field => _code.Line($"{Code.Access(field.Exposure)} readonly {field.Type} {field.Name};"));
         _code.Gap();
         _code.Block(
             $"private {Self}({Code.List(_fields.Select(static field => $"{field.Type} {field.Parameter}"))})",

@@ -10,7 +10,7 @@ internal sealed class PolicyField : StateField
         : base(state, owner)
     {
         _state = state;
-        Rules = rules.NameOf(state.Value, IsExposed);
+        Rules = rules.NameOf(state.Value, Exposure);
     }
 
     public string Rules { get; }

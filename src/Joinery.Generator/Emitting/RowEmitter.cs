@@ -35,7 +35,7 @@ internal static class RowEmitter
         {
             var arguments = Code.List(fields.Select(field => field == foreignKey ? "key" : field.Name));
             code.Gap();
-            code.Line($"internal {Identifiers.ReplicaMembers} {ForeignKeyEmitter.Setter(foreignKey.Name)}({foreignKey.Type} key) => new({arguments});");
+            code.Line($"{Code.Access(foreignKey.Exposure)} {Identifiers.ReplicaMembers} {ForeignKeyEmitter.Setter(foreignKey.Name)}({foreignKey.Type} key) => new({arguments});");
         }
 
         // The type of a key that is not public may not be either, and then only an explicit implementation can name it.

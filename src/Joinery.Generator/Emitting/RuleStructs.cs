@@ -10,17 +10,17 @@ internal sealed class RuleStructs(CodeWriter code, params string[] taken)
 
     private readonly NameScope _names = new([Identifiers.ReplicaRules, .. taken]);
     private readonly List<(ValueShape Shape, string Name)> _own = [];
-    private readonly HashSet<string> _internal = [];
+    private readonly Dictionary<string, Visibility> _exposures = [];
 
-    /// <param name="isExposed">Whether an internal member names the struct, which then cannot be private.</param>
-    public string NameOf(ValueShape shape, bool isExposed = false) => shape switch
+    /// <param name="exposure">That of the member that names the struct, which cannot be less visible.</param>
+    public string NameOf(ValueShape shape, Visibility exposure = Visibility.Private) => shape switch
     {
-        ScalarShape { Kind: ScalarKind.KeyString } => Own(shape, "KeyString", isExposed),
+        ScalarShape { Kind: ScalarKind.KeyString } => Own(shape, "KeyString", exposure),
         ScalarShape { Kind: ScalarKind.Plain or ScalarKind.Enum or ScalarKind.Float } scalar => $"{Code.Runtime}{scalar.Kind}Rules<{shape.Type}>",
         ScalarShape scalar => $"{Code.Runtime}{scalar.Kind}Rules",
         WrapperShape { Elements: var elements } wrapper =>
-            $"{Code.Runtime}{wrapper.Kind}Rules<{Code.List([.. elements.Select(static element => element.Type), .. elements.Select(element => NameOf(element, isExposed))])}>",
-        CompositeShape composite => Own(shape, composite.Name, isExposed),
+            $"{Code.Runtime}{wrapper.Kind}Rules<{Code.List([.. elements.Select(static element => element.Type), .. elements.Select(element => NameOf(element, exposure))])}>",
+        CompositeShape composite => Own(shape, composite.Name, exposure),
         _ => $"{shape.Type}.{Identifiers.ReplicaRules}",
     };
 
@@ -32,7 +32,7 @@ internal sealed class RuleStructs(CodeWriter code, params string[] taken)
             var (shape, name) = _own[index];
             code.Gap();
             code.AllowObsolete(usesObsoleteErrors);
-            code.Block($"{(_internal.Contains(name) ? "internal" : "private")} readonly struct {name} : {Code.Runtime}IValueRules<{shape.Type}>", () =>
+            code.Block($"{Code.Access(_exposures[name])} readonly struct {name} : {Code.Runtime}IValueRules<{shape.Type}>", () =>
             {
                 if (shape is CompositeShape composite)
                 {
@@ -83,7 +83,7 @@ internal sealed class RuleStructs(CodeWriter code, params string[] taken)
         code.Method("void Validate(string value, string member)", [Checks.RequireExact("member")]);
     }
 
-    private string Own(ValueShape shape, string hint, bool isExposed)
+    private string Own(ValueShape shape, string hint, Visibility exposure)
     {
         var name = _own.Find(own => own.Shape == shape).Name;
         if (name is null)
@@ -92,11 +92,7 @@ internal sealed class RuleStructs(CodeWriter code, params string[] taken)
             _own.Add((shape, name));
         }
 
-        if (isExposed)
-        {
-            _internal.Add(name);
-        }
-
+        _exposures[name] = _exposures.TryGetValue(name, out var known) && known > exposure ? known : exposure;
         return name;
     }
 }

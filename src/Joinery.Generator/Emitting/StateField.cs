@@ -13,8 +13,8 @@ internal abstract class StateField(StateModel state, TypeHeader owner)
 
     public bool IsPublic => state.Visibility == Visibility.Public;
 
-    /// <summary>The record that holds a table reads its rows' foreign keys.</summary>
-    public bool IsExposed => state.Visibility != Visibility.Private || IsForeignKey;
+    /// <summary>The record that holds a table reads its rows' foreign keys, and may be in another assembly.</summary>
+    public Visibility Exposure => IsForeignKey && IsPublic ? Visibility.Public : IsForeignKey || state.Visibility != Visibility.Private ? Visibility.Internal : Visibility.Private;
 
     public bool IsForeignKey => state is PolicyStateModel { ForeignKey: not null };
 

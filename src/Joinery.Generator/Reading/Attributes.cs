@@ -12,6 +12,7 @@ internal static class Attributes
     public const string Compatible = "Compatible";
     public const string Operation = "Operation";
     public const string Unique = "Unique";
+    public const string Exported = "Exported";
 
     private const string Suffix = "Attribute";
 

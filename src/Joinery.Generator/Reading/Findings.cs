@@ -1,3 +1,4 @@
+using Joinery.Generator.Importing;
 using Microsoft.CodeAnalysis;
 
 namespace Joinery.Generator.Reading;
@@ -7,7 +8,8 @@ internal sealed class Findings(INamedTypeSymbol owner, Compilation compilation, 
 {
     public INamedTypeSymbol Owner => owner;
 
-    public Compilation Compilation => compilation;
+    /// <summary>The one that declares the owner: the user's, or a library's export.</summary>
+    public Compilation Compilation { get; } = Library.Declaring(owner)?.Compilation ?? compilation;
 
     public CancellationToken Token => token;
 

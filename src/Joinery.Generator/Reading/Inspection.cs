@@ -1,3 +1,4 @@
+using Joinery.Generator.Importing;
 using Joinery.Generator.Model;
 using Joinery.Generator.Rules;
 using Microsoft.CodeAnalysis;
@@ -20,7 +21,15 @@ internal sealed record Inspection(TypeModel? Model, Findings Findings, IReadOnly
         var types = Holdings.Reach(type, held =>
         {
             var other = held.Is(type) ? findings : new Findings(held, compilation, token);
-            isWellFormed = isWellFormed && (other == findings || TypeReader.Read(other) is not null);
+            if (other != findings && Library.Declaring(held) is { } library)
+            {
+                isWellFormed &= ImportRules.CheckHeld(findings, other, library);
+            }
+            else
+            {
+                isWellFormed = isWellFormed && (other == findings || TypeReader.Read(other) is not null);
+            }
+
             return other.Held;
         });
 

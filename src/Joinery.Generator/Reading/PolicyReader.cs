@@ -1,5 +1,6 @@
 using Joinery.Generator.Model;
 using Joinery.Generator.Rules;
+using Joinery.Generator.Slicing;
 using Microsoft.CodeAnalysis;
 
 namespace Joinery.Generator.Reading;
@@ -133,7 +134,7 @@ internal sealed class PolicyReader(Findings findings, StoredMember member, Attri
     }
 
     private bool IsVisibleOutside() => findings.Compilation.IsSymbolAccessibleWithin(
-        member.Type, (ISymbol?)findings.Owner.ContainingType ?? findings.Compilation.Assembly);
+        member.Symbol.SignatureTypes().First(), (ISymbol?)findings.Owner.ContainingType ?? findings.Compilation.Assembly);
 
     private ValueShape? Misfit(string reason)
     {

@@ -7,7 +7,6 @@ namespace Joinery.Generator.Reading;
 /// <summary>Decides how one stored member of a record or row merges.</summary>
 internal sealed class StateReader(Findings findings, StoredMember member)
 {
-    public const string OtherAssembly = "it is in another assembly, where its code cannot be proved";
     public const string RowOutsideTable = "a [ReplicatedRow] belongs in a Table; name it with a [ForeignKey]";
 
     /// <summary>None for a local or faulty member, and two for a foreign key that is part of the primary key.</summary>
@@ -81,7 +80,6 @@ internal sealed class StateReader(Findings findings, StoredMember member)
         }
 
         var objection = role == TypeRole.Row ? RowOutsideTable
-            : role is not null && !type.ContainingAssembly.Is(findings.Compilation.Assembly) ? OtherAssembly
             : member.Type.IsNullable() ? "null has nothing to merge with, so remove the '?'"
             : null;
         if (objection is not null)
@@ -93,7 +91,7 @@ internal sealed class StateReader(Findings findings, StoredMember member)
         return role switch
         {
             null => TableReader.Read(findings, member),
-            TypeRole.Replicated => ReadNested((INamedTypeSymbol)type.OriginalDefinition),
+            TypeRole.Replicated => ImportRules.CheckExported(findings, type, member.TypePlace) ? ReadNested((INamedTypeSymbol)type.OriginalDefinition) : null,
             _ => new ValueReader(findings, member.Name, member.TypePlace).Read(type) is { } lattice ? new PolicyStateModel(new([member.Name]), Policy.Lattice, lattice) : null,
         };
     }

@@ -1,3 +1,4 @@
+using Joinery.Generator.Importing;
 using Joinery.Generator.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -10,7 +11,7 @@ internal sealed class StoredMember
     private StoredMember(ISymbol symbol, ITypeSymbol type, IParameterSymbol? parameter, IFieldSymbol? backingField)
     {
         Symbol = symbol;
-        Type = type;
+        Type = symbol.Import(type);
         Parameter = parameter;
         Annotations = [.. parameter?.GetAttributes() ?? [], .. symbol.GetAttributes(), .. backingField?.GetAttributes() ?? []];
     }

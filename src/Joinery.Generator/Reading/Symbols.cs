@@ -1,3 +1,4 @@
+using Joinery.Generator.Importing;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -50,9 +51,9 @@ internal static class Symbols
     /// <summary>The base types that a user wrote, nearest first.</summary>
     public static IEnumerable<INamedTypeSymbol> Bases(this INamedTypeSymbol type)
     {
-        for (var current = type.BaseType; current is { SpecialType: SpecialType.None }; current = current.BaseType)
+        while (type.BaseType is { SpecialType: SpecialType.None } parent)
         {
-            yield return current;
+            yield return type = type.Import(parent);
         }
     }
 

@@ -1,3 +1,4 @@
+using Joinery.Generator.Importing;
 using Joinery.Generator.Model;
 using Joinery.Generator.Rules;
 using Microsoft.CodeAnalysis;
@@ -57,7 +58,11 @@ internal static class TableReader
             foreach (var state in row.States.OfType<PolicyStateModel>().Where(static state => state.ForeignKey is not null))
             {
                 var (key, name) = (state.ForeignKey!, state.Members[0]);
-                if (TableOf(findings.Owner, key.ParentType) is { } parent)
+                if (state.Visibility != Visibility.Public && Library.Declaring(rowType) is { } library && !findings.SeesInternalsOf(rowType))
+                {
+                    findings.Report(Mistakes.BadExport, member.TypePlace, rowType.Name, library.Assembly.Name, $"keeps the foreign key '{name}' to itself (make it public)");
+                }
+                else if (TableOf(findings.Owner, key.ParentType) is { } parent)
                 {
                     var isNullable = state.Value is WrapperShape { Kind: WrapperKind.Nullable };
                     links.Add(new(member.Name, parent.Name, rowType.Name, name, state.Field, isNullable, state.Policy == Policy.MultiValue, key));
@@ -80,6 +85,7 @@ internal static class TableReader
             return null;
         }
 
+        row = findings.Compilation.Import(row);
         findings.Sources.Add(row);
         if (PlacementRules.LacksMarker(row, findings.Compilation) || row.Markers().Skip(1).Any())
         {
@@ -89,7 +95,6 @@ internal static class TableReader
 
         var objection = row.IsNullable() ? "is nullable"
             : row.Role() != TypeRole.Row ? "is not marked [ReplicatedRow]"
-            : !row.ContainingAssembly.Is(findings.Compilation.Assembly) ? "is in another assembly, where its code cannot be proved"
             : null;
         if (objection is not null)
         {
@@ -99,7 +104,8 @@ internal static class TableReader
 
         // A row whose key is missing or nullable has its own diagnostic.
         var rowType = (INamedTypeSymbol)row;
-        if (Holdings.KeyType(rowType, findings.Compilation) is not { } key
+        if (!ImportRules.CheckExported(findings, rowType, place)
+            || Holdings.KeyType(rowType, findings.Compilation) is not { } key
             || !findings.Resolves(key)
             || Holdings.KeyParts(rowType).Any(static part => part.IsNullable()))
         {

@@ -1,3 +1,4 @@
+using Joinery.Generator.Importing;
 using Joinery.Generator.Model;
 using Joinery.Generator.Rules;
 using Microsoft.CodeAnalysis;
@@ -33,6 +34,7 @@ internal sealed class ValueReader(Findings findings, string name, Location place
             return null;
         }
 
+        type = findings.Compilation.Import(type);
         if (type is not INamedTypeSymbol named)
         {
             return Unsupported(type is IArrayTypeSymbol ? $"the array '{type.Display()}' is mutable; use ImmutableArray" : NotAValue(type));
@@ -105,9 +107,7 @@ internal sealed class ValueReader(Findings findings, string name, Location place
 
         return type.Role() switch
         {
-            TypeRole.Lattice when !type.ContainingAssembly.Is(findings.Compilation.Assembly) =>
-                Refuse(Mistakes.MisusedMarkedType, type.Name, StateReader.OtherAssembly),
-            TypeRole.Lattice => ReadLattice(type),
+            TypeRole.Lattice => ImportRules.CheckExported(findings, type, place) ? ReadLattice(type) : null,
             TypeRole.Replicated or TypeRole.Row when isArgument && !IsInOtherLattice => ReadMarkedArgument(type),
             TypeRole.Replicated => Refuse(
                 Mistakes.MisusedMarkedType,
@@ -130,9 +130,9 @@ internal sealed class ValueReader(Findings findings, string name, Location place
     // An argument is never merged, so a marked record can be one if it is also a plain value.
     private ValueShape? ReadMarkedArgument(INamedTypeSymbol type)
     {
-        if (!type.ContainingAssembly.Is(findings.Compilation.Assembly))
+        if (!ImportRules.CheckExported(findings, type, place))
         {
-            return Refuse(Mistakes.MisusedMarkedType, type.Name, StateReader.OtherAssembly);
+            return null;
         }
 
         if (type.GetMembers().Any(Attributes.IsOperation))
@@ -170,7 +170,7 @@ internal sealed class ValueReader(Findings findings, string name, Location place
     }
 
     private bool IsReadable(StoredMember part) => IsInOtherLattice
-        || (part.Symbol is IPropertySymbol { GetMethod: { } getter } && findings.Compilation.IsSymbolAccessibleWithin(getter, findings.Owner));
+        || (part.Symbol is IPropertySymbol { GetMethod: { } getter } && findings.CanUse(getter));
 
     private EquatableArray<ValuePart>? ReadMembers(INamedTypeSymbol type, IReadOnlyList<StoredMember> members)
     {

@@ -209,6 +209,15 @@ internal static class Mistakes
         "JOIN051", "A multi-value foreign key cannot be delete-wins",
         "'{0}' is [MultiValue], which keeps all its targets, so it cannot be DeleteWins: deleting one {1} would take a row that another still holds. Use UpdateWins or Coordinated, or drop [MultiValue].");
 
+    public static readonly DiagnosticDescriptor BadExport = Error(
+        "JOIN090", "A type of another project cannot be used",
+        "'{0}' cannot be replicated here, because '{1}' {2}");
+
+    public static readonly DiagnosticDescriptor UnfaithfulExport = Error(
+        "JOIN091", "Another generator changes exported code",
+        "'{0}' cannot be exported, because code from another generator changes what it means. Write that code by hand, or set the property JoineryExport to false.",
+        WellKnownDiagnosticTags.CompilationEnd);
+
     private static DiagnosticDescriptor Error(string id, string title, string message, params string[] tags) =>
         new(id, title, message, "Joinery.Declarations", DiagnosticSeverity.Error, true, null, HelpLinks.For(id), tags);
 

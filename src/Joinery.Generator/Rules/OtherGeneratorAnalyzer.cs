@@ -31,15 +31,7 @@ internal sealed class OtherGeneratorAnalyzer : DiagnosticAnalyzer
             return null;
         }
 
-        // The compiler names a generated file <root>/<assembly>/<generator>/<hint name>.
-        var path = Segments(own);
-        var root = path.Take(path.Length - 3).ToList();
-        var others = compilation.SyntaxTrees
-            .Where(tree => Segments(tree) is var other
-                && other.Length >= path.Length
-                && other.Take(root.Count).SequenceEqual(root)
-                && other[root.Count + 1] != path[root.Count + 1])
-            .ToImmutableHashSet();
+        var others = GeneratedFiles.OfOthers(own, compilation);
         if (others.IsEmpty)
         {
             return null;
@@ -72,8 +64,6 @@ internal sealed class OtherGeneratorAnalyzer : DiagnosticAnalyzer
         var name = SourceFile.Name(TypeReader.Header(type));
         return type.DeclaringSyntaxReferences
             .Select(static reference => reference.SyntaxTree)
-            .FirstOrDefault(tree => Segments(tree) is { Length: >= 3 } path && path[path.Length - 1] == name);
+            .FirstOrDefault(tree => GeneratedFiles.IsNamed(tree, name));
     }
-
-    private static string[] Segments(SyntaxTree tree) => tree.FilePath.Split('/', '\\');
 }

@@ -1,3 +1,4 @@
+using Joinery.Generator.Importing;
 using Joinery.Generator.Model;
 using Joinery.Generator.Reading;
 using Microsoft.CodeAnalysis;
@@ -45,7 +46,7 @@ internal static class UniqueRules
     /// <summary>The conflict policy of a foreign key that is declared as, or defaults to, <paramref name="declared"/>.</summary>
     public static string KeyConflict(Findings findings, StoredMember member, AttributeData key, string declared)
     {
-        var parent = Parent(key);
+        var parent = Parent(member, key);
         if ((declared == Conflicts.DeleteWins ? UniqueIn(parent) : KeptUnique(parent)) is { } kept)
         {
             if (key.StatesConflict() && declared != Conflicts.Coordinated)
@@ -70,27 +71,27 @@ internal static class UniqueRules
     /// A delete-wins key keeps nothing, as the child goes with its parent.
     /// </summary>
     private static string? KeptUnique(ITypeSymbol row) => Holdings
-        .Reach((INamedTypeSymbol)row, static child => Keys(child).Where(static key => !IsDeleteWins(key)).Select(static key => Parent(key.Attribute)))
+        .Reach((INamedTypeSymbol)row, static child => Keys(child).Where(static key => !IsDeleteWins(key)).Select(static key => key.Parent))
         .Select(UniqueIn)
         .FirstOrDefault(static unique => unique is not null);
 
     // An ancestor with a [Unique] member, and a key that leads to one, have diagnostics of their own.
     private static string? DeleteWinsAbove(INamedTypeSymbol row) => Holdings
-        .Reach(row, static child => Keys(child).Select(static key => Parent(key.Attribute)).Where(static parent => UniqueIn(parent) is null))
+        .Reach(row, static child => Keys(child).Select(static key => key.Parent).Where(static parent => UniqueIn(parent) is null))
         .SelectMany(Keys)
-        .Where(static key => IsDeleteWins(key) && UniqueIn(Parent(key.Attribute)) is null)
+        .Where(static key => IsDeleteWins(key) && UniqueIn(key.Parent) is null)
         .Select(static key => key.Name)
         .FirstOrDefault();
 
-    private static IEnumerable<(string Name, AttributeData Attribute)> Keys(INamedTypeSymbol row) =>
+    private static IEnumerable<(string Name, AttributeData Attribute, INamedTypeSymbol Parent)> Keys(INamedTypeSymbol row) =>
         from member in StoredMember.Of(row)
         let key = member.AttributeOf(Policy.ForeignKey)
         where key?.AttributeClass!.TypeArguments.FirstOrDefault()?.Role() == TypeRole.Row
-        select ($"{row.Name}.{member.Name}", key);
+        select ($"{row.Name}.{member.Name}", key, Parent(member, key));
 
-    private static bool IsDeleteWins((string Name, AttributeData Attribute) key) => key.Attribute.Conflict() == Conflicts.DeleteWins;
+    private static bool IsDeleteWins((string Name, AttributeData Attribute, INamedTypeSymbol Parent) key) => key.Attribute.Conflict() == Conflicts.DeleteWins;
 
-    private static INamedTypeSymbol Parent(AttributeData key) => (INamedTypeSymbol)key.AttributeClass!.TypeArguments[0].OriginalDefinition;
+    private static INamedTypeSymbol Parent(StoredMember member, AttributeData key) => member.Symbol.Import((INamedTypeSymbol)key.AttributeClass!.TypeArguments[0].OriginalDefinition);
 
     private static string? UniqueIn(INamedTypeSymbol row) =>
         StoredMember.Of(row).FirstOrDefault(static member => member.Unique is not null) is { } member ? $"{row.Name}.{member.Name}" : null;

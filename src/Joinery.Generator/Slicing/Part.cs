@@ -25,6 +25,10 @@ public sealed record Part(MemberDeclarationSyntax Syntax, bool HasCode)
         or ArrowExpressionClauseSyntax { Parent: MemberDeclarationSyntax or AccessorDeclarationSyntax }
         or EqualsValueClauseSyntax { Parent: MemberDeclarationSyntax or VariableDeclaratorSyntax { Parent.Parent: MemberDeclarationSyntax } };
 
+    /// <summary>The operations of its code.</summary>
+    public IEnumerable<IOperation> OperationsIn(SemanticModel model, CancellationToken token) =>
+        Code.Select(code => model.GetOperation(code, token)).OfType<IOperation>().SelectMany(Operations.Walk);
+
     /// <summary>Whether a node, whose parent belongs to the part, does too.</summary>
     public bool Includes(SyntaxNode node) => node == Syntax || (node is not MemberDeclarationSyntax && (HasCode || !IsCode(node)));
 }

@@ -42,13 +42,18 @@ public sealed class Slice(Func<ISymbol, ISymbol?> inSource, Func<SyntaxTree, Sem
     public SemanticModel Model(SyntaxTree tree) => _models.TryGetValue(tree, out var model) ? model : _models[tree] = modelOf(tree);
 
     /// <summary>The operations of a part's code.</summary>
-    public IEnumerable<IOperation> OperationsOf(Part part) =>
-        part.Code.Select(code => Model(code.SyntaxTree).GetOperation(code, token)).OfType<IOperation>().SelectMany(Operations.Walk);
+    public IEnumerable<IOperation> OperationsOf(Part part) => part.OperationsIn(Model(part.Syntax.SyntaxTree), token);
 
     /// <summary>Adds a type or a member, and all that it needs.</summary>
+    /// <param name="symbol">What to add.</param>
+    /// <param name="withCode">False if it is only named.</param>
     public void Add(ISymbol symbol, bool withCode = true)
     {
-        if (symbol is ITypeSymbol type)
+        if (symbol is INamedTypeSymbol { IsGenericType: false, IsAnonymousType: false, TypeKind: not TypeKind.Error } named && !withCode)
+        {
+            Declare(named);
+        }
+        else if (symbol is ITypeSymbol type)
         {
             UseValues(type);
         }
@@ -137,8 +142,9 @@ public sealed class Slice(Func<ISymbol, ISymbol?> inSource, Func<SyntaxTree, Sem
         type.GetTypeMembers().Where(MemberRoles.IsMergeCode).ToList<ITypeSymbol>().ForEach(UseValues);
         foreach (var (contract, member) in type.IsMergeCode() ? [] : type.Implementations())
         {
-            _implementations.Add((contract, member));
-            Use(member, _calledContracts.Contains(contract));
+            var declared = inSource(contract) ?? contract;
+            _implementations.Add((declared, member));
+            Use(member, _calledContracts.Contains(declared));
             Use(contract, withCode: false);
         }
     }
@@ -157,12 +163,13 @@ public sealed class Slice(Func<ISymbol, ISymbol?> inSource, Func<SyntaxTree, Sem
         type.SelfAndContainers().SelectMany(static part => part.TypeArguments).ToList().ForEach(UseValues);
         Declare(type.OriginalDefinition);
         var definition = ((used as IMethodSymbol)?.AssociatedSymbol ?? (used as IMethodSymbol)?.ReducedFrom ?? (used as IFieldSymbol)?.AssociatedSymbol ?? used).OriginalDefinition;
-        if (withCode && type.TypeKind == TypeKind.Interface && _calledContracts.Add(definition))
+        var declared = inSource(definition);
+        if (withCode && type.TypeKind == TypeKind.Interface && _calledContracts.Add(declared ?? definition))
         {
-            UseAll(_implementations.Where(pair => pair.Contract.Is(definition)).Select(static pair => pair.Member), withCode: true);
+            UseAll(_implementations.Where(pair => pair.Contract.Is(declared ?? definition)).Select(static pair => pair.Member), withCode: true);
         }
 
-        if (inSource(definition) is not { } declared)
+        if (declared is null)
         {
             return;
         }

@@ -6,6 +6,9 @@ namespace Joinery.Analyzer.Translation;
 /// <summary>A use of a method, constructor, property or field, with its operands evaluated.</summary>
 internal sealed record Call(Frame Frame, ISymbol Member, Operand? Receiver, IReadOnlyList<Operand> Arguments)
 {
+    /// <summary>As its library exports it, if it is from one.</summary>
+    public ISymbol Member { get; init; } = Frame.Translator.Source.Import(Member);
+
     /// <summary>The member runs as named, even if it is virtual.</summary>
     public bool IsExact { get; init; }
 

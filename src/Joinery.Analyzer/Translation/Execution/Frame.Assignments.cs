@@ -70,6 +70,7 @@ internal sealed partial class Frame
             throw Refuse($"The prover cannot take a '{source.Type.ShortName()}' apart");
         }
 
+        method = Source.Import(method);
         if (method.IsImplicitlyDeclared)
         {
             return [.. method.Parameters.Select(parameter => new Operand(
@@ -132,5 +133,5 @@ internal sealed partial class Frame
     // Operations do not say whether the conversion hidden in a compound assignment is checked.
     private bool IsChecked(SyntaxNode node) => node.Ancestors().FirstOrDefault(outer => outer is CheckedExpressionSyntax or CheckedStatementSyntax) is { } context
         ? context.Kind() is SyntaxKind.CheckedExpression or SyntaxKind.CheckedStatement
-        : Translator.Compilation.Options.CheckOverflow;
+        : Source.Model(node.SyntaxTree).Compilation.Options.CheckOverflow;
 }

@@ -111,7 +111,7 @@ internal sealed partial class Frame
 
         if (Implementation(call) is { } implementation)
         {
-            return Invoke(call with { Member = implementation });
+            return Invoke(call with { Member = Source.Import(implementation) });
         }
 
         return member switch
@@ -137,7 +137,9 @@ internal sealed partial class Frame
             return null;
         }
 
-        var declared = face.GetMembers(call.Member.Name).FirstOrDefault(member => member.OriginalDefinition.Is(call.Member.OriginalDefinition));
+        // The type may implement a library's interface itself, and not the exported copy.
+        face = type.AllInterfaces.FirstOrDefault(own => Source.Import(own).Is(face)) ?? face;
+        var declared = face.GetMembers(call.Member.Name).FirstOrDefault(member => Source.Import(member).OriginalDefinition.Is(call.Member.OriginalDefinition));
         return declared is not null && type.FindImplementationForInterfaceMember(declared) is { ContainingType.TypeKind: not TypeKind.Interface } found ? found : null;
     }
 

@@ -53,7 +53,7 @@ internal sealed partial class Frame
         }
 
         var types = method.Parameters.Skip(method.Parameters.Length - signature.Parameters.Length).Select(parameter => Resolve(parameter.Type));
-        if (types.Where((type, i) => !type.Is(signature.Parameters[i].Type)).Any() || !Resolve(method.ReturnType).Is(signature.ReturnType))
+        if (types.Where((type, i) => !type.Is(Source.Import(signature.Parameters[i].Type))).Any() || !Resolve(method.ReturnType).Is(Source.Import(signature.ReturnType)))
         {
             throw Refuse($"The prover does not read {method.Quoted()} as a delegate of other types; use a lambda");
         }
@@ -63,7 +63,7 @@ internal sealed partial class Frame
         return new(values =>
         {
             var frame = new Frame(inner, variables, group);
-            var arguments = values.Select((value, i) => new Operand(value, signature.Parameters[i].Type));
+            var arguments = values.Select((value, i) => new Operand(value, Source.Import(signature.Parameters[i].Type)));
             var call = isExtension
                 ? new Call(frame, method.GetConstructedReducedFrom() ?? method, null, [target!, .. arguments])
                 : new Call(frame, method, target, [.. arguments]) { IsExact = !group.IsVirtual };

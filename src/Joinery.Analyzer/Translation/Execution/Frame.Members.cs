@@ -19,6 +19,7 @@ internal sealed partial class Frame
     /// <summary>The owner after an assignment to one of its members.</summary>
     private Value Store(Operand owner, ISymbol member, Value value)
     {
+        member = Source.Import(member);
         if (member is not IPropertySymbol { SetMethod: { } setter })
         {
             return StoreField(owner, (member as IFieldSymbol)?.AssociatedSymbol ?? member, value);

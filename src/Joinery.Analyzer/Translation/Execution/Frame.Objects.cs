@@ -9,7 +9,7 @@ internal sealed partial class Frame
 {
     private Value Create(IObjectCreationOperation creation)
     {
-        var (constructor, type) = (creation.Constructor!, Resolve(creation.Type));
+        var (constructor, type) = (Source.Import(creation.Constructor!), Resolve(creation.Type));
         if (constructor.IsImplicitlyDeclared && type.IsValueType && creation.Arguments.IsEmpty && !constructor.IsInRuntime())
         {
             return Initialize(new(Default(type), type), creation.Initializer);
@@ -33,8 +33,8 @@ internal sealed partial class Frame
     private Value Copy(IWithOperation copy)
     {
         var original = Read(copy.Operand);
-        if (original.Type is INamedTypeSymbol { IsReferenceType: true } type && type.AndBases().SelectMany(part => part.InstanceConstructors).Any(constructor =>
-            constructor is { IsImplicitlyDeclared: false, Parameters: [var only] } && only.Type.Is(constructor.ContainingType)))
+        if (original.Type is INamedTypeSymbol { IsReferenceType: true } type && (!Source.Owns(type) || type.AndBases().SelectMany(part => part.InstanceConstructors).Any(constructor =>
+            constructor is { IsImplicitlyDeclared: false, Parameters: [var only] } && only.Type.Is(constructor.ContainingType))))
         {
             throw Refuse($"'{type.ShortName()}' has a copy constructor of its own, which the prover does not read");
         }
@@ -62,7 +62,7 @@ internal sealed partial class Frame
         var constructor = (IMethodSymbol)call.Member;
         var type = (INamedTypeSymbol)Resolve(constructor.ContainingType);
         call = call.Receiver is not null ? call : call with { Receiver = new(Blank(type, Shapes.OfPresent(type) as RecordShape ?? throw CannotSeeInto(type)), type) };
-        if (constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: false })
+        if (constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: false } || !Source.Owns(constructor))
         {
             throw call.Unknown();
         }

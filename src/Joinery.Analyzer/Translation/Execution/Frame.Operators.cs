@@ -51,7 +51,7 @@ internal sealed partial class Frame
     private Value Apply(Operator symbol, Operand left, Operand right, ITypeSymbol result)
     {
         RequireKnownOperator(symbol.Method, left);
-        var own = symbol.Method is { IsImplicitlyDeclared: false } method && Source.Owns(method) ? method : null;
+        var own = symbol.Method is { } method && Source.Import(method) is { IsImplicitlyDeclared: false } && Source.Owns(method) ? method : null;
         var isEquality = symbol.Kind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals;
         Value Answer(Term equal) => ScalarValue.Of(symbol.Kind == BinaryOperatorKind.Equals ? equal : !equal);
         if (isEquality && own is null && (left.Value is NullValue || right.Value is NullValue) && (symbol.Method is null || left.Type.WithoutNullable() is { IsRecord: true } or { IsValueType: true }))

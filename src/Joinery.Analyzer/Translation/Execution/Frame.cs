@@ -40,12 +40,12 @@ internal sealed partial class Frame
     {
         var frame = new Frame(new(translator, translator.Compilation.Assembly, TypeArguments.None(translator.Compilation), null) { Entry = member }, NoVariables, null);
         var hasReceiver = !member.IsStatic && member is not IMethodSymbol { MethodKind: MethodKind.Constructor };
-        var receiver = hasReceiver ? new Operand(arguments[0], member.ContainingType) : null;
-        Operand[] rest = [.. member.Parameters().Select((parameter, i) => new Operand(arguments[hasReceiver ? i + 1 : i], parameter.Type))];
+        var receiver = hasReceiver ? new Operand(arguments[0], frame.Resolve(member.ContainingType)) : null;
+        Operand[] rest = [.. member.Parameters().Select((parameter, i) => new Operand(arguments[hasReceiver ? i + 1 : i], frame.Resolve(parameter.Type)))];
         return frame.Finish(member.ValueType(), () => frame.Invoke(new(frame, member, receiver, rest) { IsExact = true }));
     }
 
-    public UnsupportedCodeException Refuse(string reason) => new(reason, Location);
+    public UnsupportedCodeException Refuse(string reason) => new((current is null ? null : Unexported.Advice(current, Translator.Compilation)) ?? reason, Location);
 
     /// <summary>Notes that the code throws where the condition holds.</summary>
     public void ThrowIf(Term condition)

@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
+using Joinery.Generator.Importing;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Joinery.Analyzer.Translation;
 
-/// <summary>Finds and keeps the operation trees of the compilation's own code.</summary>
+/// <summary>Finds and keeps the operation trees of the compilation's own code, and of what its libraries export.</summary>
 internal sealed class SourceCode(Compilation compilation, CancellationToken cancellation)
 {
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
@@ -20,16 +21,21 @@ internal sealed class SourceCode(Compilation compilation, CancellationToken canc
     /// <summary>Whether some code was refused because it does not compile.</summary>
     public bool HasMetErrors { get; private set; }
 
-    public SemanticModel Model(SyntaxTree tree) => models.GetOrAdd(tree, key => compilation.GetSemanticModel(key));
+    public SemanticModel Model(SyntaxTree tree) => models.GetOrAdd(tree, key => (Library.Holding(key)?.Compilation ?? compilation).GetSemanticModel(key));
 
     public string? ObjectionTo(ISymbol staticMember, ISymbol? reader) =>
         objections.GetOrAdd(staticMember, _ => new(SymbolEqualityComparer.Default)).GetOrAdd(reader ?? compilation.Assembly, _ => StaticMembers.Objection(this, staticMember, reader));
 
-    public bool Owns(ISymbol symbol) => symbol.ContainingAssembly.Is(compilation.Assembly);
+    /// <summary>Whether the symbol's source can be read.</summary>
+    public bool Owns(ISymbol symbol) => compilation.HasSourceOf(symbol);
+
+    /// <summary>The symbol as a library's export declares it, or itself.</summary>
+    public T Import<T>(T symbol)
+        where T : class, ISymbol => compilation.Import(symbol);
 
     public SyntaxNode? Declaration(ISymbol symbol)
     {
-        var definition = symbol.OriginalDefinition;
+        var definition = Import(symbol).OriginalDefinition;
         definition = (definition as IMethodSymbol)?.PartialImplementationPart ?? definition;
         return Owns(symbol) ? definition.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation) : null;
     }
@@ -92,7 +98,7 @@ internal sealed class SourceCode(Compilation compilation, CancellationToken canc
             foreach (var operation in pending.Dequeue().DescendantsAndSelf())
             {
                 yield return operation;
-                if (MemberUsedBy(operation)?.OriginalDefinition is { } member && Owns(member) && follows(member) && seen.Add(member))
+                if (MemberUsedBy(operation) is { } used && Import(used).OriginalDefinition is var member && Owns(member) && follows(member) && seen.Add(member))
                 {
                     foreach (var code in CodeOf(member))
                     {
@@ -127,12 +133,13 @@ internal sealed class SourceCode(Compilation compilation, CancellationToken canc
 
     private IOperation? Checked(SyntaxNode? node) => node is null ? null : checkedOperations.GetOrAdd(node, key =>
     {
+        var library = Library.Holding(key.SyntaxTree);
         if (Model(key.SyntaxTree).GetDiagnostics(key.Span, cancellation).FirstOrDefault(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error) is { } error)
         {
             HasMetErrors = true;
-            throw new UnsupportedCodeException("This code does not compile", error.Location);
+            throw new UnsupportedCodeException(library is null ? "This code does not compile" : Unexported.Incomplete(error), error.Location);
         }
 
-        return Unchecked(key);
+        return library?.IsFaithful(key, cancellation) == false ? throw new UnsupportedCodeException(Unexported.Unfaithful, key.GetLocation()) : Unchecked(key);
     });
 }

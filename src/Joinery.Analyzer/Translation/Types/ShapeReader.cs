@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
+using Joinery.Generator.Importing;
 using Joinery.Prover.Values;
 using Microsoft.CodeAnalysis;
 
 namespace Joinery.Analyzer.Translation;
 
 /// <summary>Says what the prover knows of a type. What it cannot look into is opaque.</summary>
-/// <param name="compilation">Only this compilation's own records and structs are looked into.</param>
+/// <param name="compilation">Only its own records and structs, and those that its libraries export, are looked into.</param>
 /// <param name="extension">Asked first about every named type.</param>
 internal sealed class ShapeReader(Compilation compilation, Func<INamedTypeSymbol, Shape?> extension)
 {
@@ -22,14 +23,14 @@ internal sealed class ShapeReader(Compilation compilation, Func<INamedTypeSymbol
     /// <summary>The shape of the type's values other than null.</summary>
     public Shape OfPresent(ITypeSymbol type)
     {
-        type = type.WithoutNullable();
+        type = compilation.Import(type.WithoutNullable());
         return known.TryGetValue(type, out var shape) ? shape : known.GetOrAdd(type, Read(type));
     }
 
     /// <summary>The shape of a key or of an element of a set.</summary>
     public Shape OfElement(ITypeSymbol type) => Of(type) switch
     {
-        var shape when IsFlat(shape) && !type.Reaches(part => part.HasLocalMembers() || part.HasOwnHashCode() || (part.IsModel() && part.HasOwnEquals())) => shape,
+        var shape when IsFlat(shape) && !compilation.Import(type).Reaches(part => part.HasLocalMembers() || part.HasOwnHashCode() || (part.IsModel() && part.HasOwnEquals())) => shape,
         OptionalShape => new OptionalShape(ScalarShapes.Opaque(type.WithoutNullable())),
         _ => ScalarShapes.Opaque(type),
     };
@@ -96,7 +97,7 @@ internal sealed class ShapeReader(Compilation compilation, Func<INamedTypeSymbol
 
         var members = type.StoredMembers().ToList();
         var isPlain = (type.IsRecord || type.TypeKind == TypeKind.Struct) && !type.IsAbstract && !type.IsRefLikeType
-            && type.AndBases().All(part => SymbolEqualityComparer.Default.Equals(part.ContainingAssembly, compilation.Assembly))
+            && type.AndBases().All(compilation.HasSourceOf)
             && !type.HasAttribute("System.Runtime.InteropServices.StructLayoutAttribute") && !type.HasAttribute("System.Runtime.CompilerServices.InlineArrayAttribute")
             && (type.IsModel() || !type.HasOwnEquals())
             && members.Select(member => member.Name).Distinct().Count() == members.Count

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Joinery.Generator.Importing;
 using Microsoft.CodeAnalysis;
 
 namespace Joinery.Analyzer.Translation;
@@ -19,6 +20,7 @@ internal static class SymbolFacts
         IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: { } type } => $"'new {type.ShortName()}'",
         IMethodSymbol { MethodKind: MethodKind.LocalFunction } or { ContainingType: null } => $"'{member.Name}'",
         IMethodSymbol { AssociatedSymbol: { } property } => property.Quoted(),
+        { ContainingType: { IsExtension: true, ContainingType: { } holder } } => $"'{holder.ShortName()}.{member.Name}'",
         _ => $"'{member.ContainingType.ShortName()}.{member.Name}'",
     };
 
@@ -43,13 +45,13 @@ internal static class SymbolFacts
     public static ITypeSymbol WithoutNullable(this ITypeSymbol type) => type.IsNullable() ? ((INamedTypeSymbol)type).TypeArguments[0] : type;
 
     /// <summary>The type of what reading or calling the member gives.</summary>
-    public static ITypeSymbol ValueType(this ISymbol member) => member switch
+    public static ITypeSymbol ValueType(this ISymbol member) => member.Import(member switch
     {
         IPropertySymbol property => property.Type,
         IFieldSymbol field => field.Type,
         IMethodSymbol { MethodKind: not MethodKind.Constructor } method => method.ReturnType,
         _ => member.ContainingType,
-    };
+    });
 
     public static ImmutableArray<IParameterSymbol> Parameters(this ISymbol member) =>
         (member as IMethodSymbol)?.Parameters ?? (member as IPropertySymbol)?.Parameters ?? [];
@@ -72,7 +74,7 @@ internal static class SymbolFacts
     /// <summary>The type and its base classes below object, the most derived first.</summary>
     public static IEnumerable<INamedTypeSymbol> AndBases(this INamedTypeSymbol type)
     {
-        for (var part = type; part is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) }; part = part.BaseType)
+        for (var part = type; part is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) }; part = part.BaseType is { } parent ? part.Import(parent) : null)
         {
             yield return part;
         }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Joinery.Generator.Importing;
 using Microsoft.CodeAnalysis;
 
 namespace Joinery.Analyzer.Translation;
@@ -29,7 +30,10 @@ internal sealed class TypeArguments(Compilation compilation, ImmutableDictionary
         return ReferenceEquals(inner, given) ? this : new(compilation, inner);
     }
 
-    public ITypeSymbol Resolve(ITypeSymbol type) => type switch
+    /// <summary>The type with its type parameters filled in, and as libraries export it.</summary>
+    public ITypeSymbol Resolve(ITypeSymbol type) => Substitute(compilation.Import(type));
+
+    private ITypeSymbol Substitute(ITypeSymbol type) => type switch
     {
         _ when given.IsEmpty => type,
         ITypeParameterSymbol when given.TryGetValue(type, out var argument) =>

@@ -13,7 +13,11 @@ internal sealed class OperationReader(ShapeReader shapes, Translator translator)
     /// <summary>The attributes behind an operation's locks, in their order.</summary>
     public static IEnumerable<AttributeData> LockAttributes(IMethodSymbol method) => method.JoineryAttributes().Where(attribute => Lock(method, attribute) is not null);
 
+    /// <summary>Those of <see cref="Methods"/>, and then the implicit ones. A record without methods is proved for every update, which covers those.</summary>
     public IEnumerable<OperationModel> Operations(INamedTypeSymbol type) =>
+        Methods(type).Any() ? Declared(type).Concat(SafeDeletionReader.Operations(type, shapes, translator)) : [];
+
+    private IEnumerable<OperationModel> Declared(INamedTypeSymbol type) =>
         from method in Methods(type)
         select new OperationModel(
             method.Name,

@@ -8,7 +8,11 @@ namespace Joinery.Prover.Model;
 /// <param name="Parameters">Any arguments of these shapes can be passed.</param>
 /// <param name="Body">From the value and the arguments to the new value.</param>
 /// <param name="Locks">The locks that a call takes.</param>
-public sealed record OperationModel(string Name, object? Site, IReadOnlyList<Field> Parameters, FunctionValue Body, IReadOnlyList<LockUse> Locks);
+public sealed record OperationModel(string Name, object? Site, IReadOnlyList<Field> Parameters, FunctionValue Body, IReadOnlyList<LockUse> Locks)
+{
+    /// <summary>The runtime makes this commit by itself. It has no method, so nothing can call it or give it a lock.</summary>
+    public bool IsImplicit { get; init; }
+}
 
 public enum LockKind
 {

@@ -34,6 +34,7 @@ internal readonly record struct Conflict(Grip First, Grip Second)
     /// <summary>Every conflict that locks can express between two operations.</summary>
     public static IEnumerable<Conflict> Possible(IReadOnlyList<OperationModel> operations, int way, int otherWay) =>
         from first in Grips(operations[way], way)
+        where !operations[way].IsImplicit && !operations[otherWay].IsImplicit
         from second in Grips(operations[otherWay], otherWay)
         where AreAlike(operations, way, first.Per, otherWay, second.Per) && AreAlike(operations, way, first.From, otherWay, second.From)
         select new Conflict(first, second);

@@ -113,7 +113,8 @@ internal sealed class LockInference(RecordModel record, Func<Reasoner> newReason
     {
         var grips = chosen.SelectMany(conflict => new[] { conflict.First, conflict.Second }).Distinct().ToList();
         var ways = grips.Select(grip => grip.Way).Distinct().ToList();
-        IEnumerable<Conflict>[] steps = [grips.Select(grip => new Conflict(grip, grip)), Clique(ways), Clique([.. Enumerable.Range(0, record.Operations.Count)])];
+        var lockable = Enumerable.Range(0, record.Operations.Count).Where(way => !record.Operations[way].IsImplicit).ToList();
+        IEnumerable<Conflict>[] steps = [grips.Select(grip => new Conflict(grip, grip)), Clique(ways), Clique(lockable)];
         foreach (var step in steps.Select(conflicts => conflicts.Where(extra => !chosen.Exists(given => given.Covers(extra))).ToList()).Where(extras => extras.Count > 0))
         {
             if (Proved([.. chosen, .. step]) is { } plan)

@@ -40,7 +40,8 @@ internal sealed class Narrator(Run run, IReadOnlyCollection<string> membersRead)
         : $"merges {Wording.List(step.Merged.Select(source => $"{Name(run.Steps[source].Replica)}'s commit {run.Steps.Take(source + 1).Count(earlier => earlier.Replica == run.Steps[source].Replica)}"))} and ";
 
     // "sets A = 1 and B = 2" reads better than the verb twice.
-    private string Action(int step) => run.Steps[step].Operation is { } operation ? $"calls {operation.Name}({string.Join(", ", run.Steps[step].Arguments.Select(Spelling.Of))})"
+    private string Action(int step) => run.Steps[step].Operation is { } operation
+        ? $"{(operation.IsImplicit ? "completes" : "calls")} {operation.Name}({string.Join(", ", run.Steps[step].Arguments.Select(Spelling.Of))})"
         : changes[step].Count == 0 ? "changes nothing"
         : Wording.List(changes[step].Select((change, i) => i > 0 && IsSet(change) && IsSet(changes[step][i - 1]) ? change.Text.Substring("sets ".Length) : change.Text));
 

@@ -37,7 +37,7 @@ public sealed class AdviceAnalyzer : DiagnosticAnalyzer
         {
             foreach (var advice in session.Ask(Question.Advice, context, settings).Where(found => Descriptors.Advice.Any(known => known.Id == found.Id)))
             {
-                context.ReportDiagnostic(advice);
+                context.ReportDiagnostic(advice.LinkedTo(HelpLinks.Manual(context.Options.AnalyzerConfigOptionsProvider.GlobalOptions)));
             }
         }
     }

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using Joinery.Analyzer.Caching;
+using Joinery.Analyzer.Reporting;
 using Joinery.Analyzer.Translation;
+using Joinery.Generator;
 using Joinery.Prover.Solving;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -31,18 +33,28 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationStartAction(start =>
         {
             var session = new ProofSession(start.Options, cache, observe);
-            start.RegisterSymbolAction(symbol => Analyze(symbol, session), SymbolKind.NamedType);
+            var manual = HelpLinks.Manual(start.Options.AnalyzerConfigOptionsProvider.GlobalOptions);
+            var report = ReportRequest.Find(start.Options.AdditionalFiles, start.CancellationToken) is { } request ? new Report(request, manual) : null;
+            start.RegisterSymbolAction(symbol => Analyze(symbol, session, report, manual), SymbolKind.NamedType);
+            if (report is not null)
+            {
+                start.RegisterCompilationEndAction(report.Write);
+            }
         });
     }
 
-    private static void Analyze(SymbolAnalysisContext context, ProofSession session)
+    internal static bool Proves(INamedTypeSymbol type) => type.HasAttribute("Joinery.ReplicatedAttribute") || type.HasAttribute("Joinery.LatticeAttribute");
+
+    private static void Analyze(SymbolAnalysisContext context, ProofSession session, Report? report, string? manual)
     {
+        void Say(Diagnostic diagnostic) => context.ReportDiagnostic(diagnostic.LinkedTo(manual));
         var type = (INamedTypeSymbol)context.Symbol;
-        if (type.HasAttribute("Joinery.ReplicatedAttribute") || type.HasAttribute("Joinery.LatticeAttribute"))
+        if (Proves(type))
         {
-            foreach (var diagnostic in session.Ask(Question.Verdict, context, session.SettingsOf(type, context.ReportDiagnostic)))
+            var settings = session.SettingsOf(type, Say);
+            foreach (var diagnostic in report?.Prove(context, session.SolverFor(settings), settings) ?? session.Ask(Question.Verdict, context, settings))
             {
-                context.ReportDiagnostic(diagnostic);
+                Say(diagnostic);
             }
         }
     }

@@ -15,13 +15,15 @@ internal sealed class ProofSession(AnalyzerOptions options, VerdictCache cache, 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     private readonly ProcessSolver solver = ProcessSolver.Shared(new(BuildProperty(options, "JoinerySolverPath"), BuildProperty(options, "JoineryZ3Path"), Patience));
-    private readonly ConcurrentDictionary<TimeSpan, CachedProof> proofs = [];
+    private readonly ConcurrentDictionary<TimeSpan, ISolver> solvers = [];
+    private string? identity;
 
     public ProofSettings SettingsOf(INamedTypeSymbol type, Action<Diagnostic> complain) => new SettingsReader(options.AnalyzerConfigOptionsProvider, TypeProof.HomeOf(type), complain).Read();
 
+    public ISolver SolverFor(ProofSettings settings) => solvers.GetOrAdd(PatienceFor(settings), patience => new WarySolver(observe(solver.WithTimeout(patience))));
+
     public IReadOnlyList<Diagnostic> Ask(Question question, SymbolAnalysisContext context, ProofSettings settings) =>
-        proofs.GetOrAdd(PatienceFor(settings), patience => new(cache, new WarySolver(observe(solver.WithTimeout(patience))), solver.Identity()))
-            .Run((INamedTypeSymbol)context.Symbol, context.Compilation, settings, context.CancellationToken, question);
+        new CachedProof(cache, SolverFor(settings), identity ??= solver.Identity()).Run((INamedTypeSymbol)context.Symbol, context.Compilation, settings, context.CancellationToken, question);
 
     private static string? BuildProperty(AnalyzerOptions options, string name) =>
         options.AnalyzerConfigOptionsProvider.GlobalOptions.TryGetValue("build_property." + name, out var value) && !string.IsNullOrWhiteSpace(value) ? value : null;

@@ -1,5 +1,6 @@
 using Joinery.Analyzer.Models;
 using Joinery.Analyzer.Repairs;
+using Joinery.Analyzer.Replay;
 using Joinery.Analyzer.Settings;
 using Joinery.Analyzer.Translation;
 using Joinery.Generator;
@@ -135,7 +136,7 @@ internal sealed class TypeProof(INamedTypeSymbol type, Compilation compilation, 
             Descriptors.For(finding.Fault),
             location,
             site?.Declaration.SourceTree is { } tree && compilation.ContainsSyntaxTree(tree) && site.Declaration != location ? [site.Declaration] : [],
-            Repair.ToProperties(offered),
+            Repair.ToProperties(offered).AddRange(ReplayWriter.Properties(finding, type, compilation, cancellation)),
             OneLine(offered is [var best, ..] ? $"{finding.Message} Proved repair: {best.Description}." : finding.Message));
     }
 }

@@ -1,3 +1,4 @@
+using Joinery.Prover.Coordination;
 using Joinery.Prover.Model;
 using Joinery.Prover.Proofs;
 using Joinery.Prover.Repairs;
@@ -21,6 +22,19 @@ public sealed class Verifier(ISolver solver, long budget = Verifier.DefaultBudge
     /// <exception cref="SolverUnavailableException">No solver could be started.</exception>
     public Verdict Verify(LatticeModel lattice, CancellationToken cancellation) =>
         Guarded(lattice.Name, () => new(new LatticeProof(lattice, NewReasoner(solver, cancellation)).Run(), []));
+
+    /// <summary>Which of a record's calls exclude which, or null if the solver failed.</summary>
+    public ExclusionTable? Exclusions(RecordModel record, CancellationToken cancellation)
+    {
+        try
+        {
+            return new Exclusions(record, NewReasoner(solver, cancellation)).Table();
+        }
+        catch (SolverFailedException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Tries variants of a model within a budget of their own. Questions that were answered before cost nothing.</summary>
     public RepairProver ForVariants(long searchBudget, CancellationToken cancellation)

@@ -47,10 +47,10 @@ internal static class Locks
 
     private static Term Wrote(State register, Move move) => ((CellState)register).Only.Stamp.Is(move.Writer.Stamp);
 
-    private static Term BothWrite(State mine, Move first, State theirs, Move second) =>
+    public static Term BothWrite(State mine, Move first, State theirs, Move second) =>
         mine.Policy is LwwPolicy { IsCoordinated: true } ? Wrote(mine, first) & Wrote(theirs, second) : false;
 
-    private static Term OnRows(TableState mine, Move first, TableState theirs, Move second)
+    public static Term OnRows(TableState mine, Move first, TableState theirs, Move second)
     {
         var (a, b) = (mine.Change!, theirs.Change!);
         var members = mine.Rules.Row.Template.Leaves().Select((leaf, position) => (leaf.Policy, Position: position)).ToList();
@@ -66,7 +66,7 @@ internal static class Locks
                 : false))));
     }
 
-    private static Term OnParents(IReadOnlyList<TableState> writing, IReadOnlyList<TableState> deleting) => Term.Or(
+    public static Term OnParents(IReadOnlyList<TableState> writing, IReadOnlyList<TableState> deleting) => Term.Or(
         from children in writing
         from link in children.Links
         where link.IsCoordinated && link.Child == children.Rules.Row

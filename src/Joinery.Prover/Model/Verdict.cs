@@ -1,4 +1,5 @@
 using Joinery.Prover.Search;
+using Joinery.Prover.Values;
 
 namespace Joinery.Prover.Model;
 
@@ -26,6 +27,15 @@ public sealed record Finding(Fault Fault, string Message, object? Site = null, R
 {
     /// <summary>The invariant that the run breaks.</summary>
     public Rule? Rule { get; init; }
+
+    /// <summary>The values a, b and c that show it, for a lattice.</summary>
+    public IReadOnlyList<Value> Values { get; init; } = [];
+
+    /// <summary>What the merges of those values give, in words.</summary>
+    public IReadOnlyList<string> Results { get; init; } = [];
+
+    /// <summary>The name of the invariant or [Compatible] rule that is broken.</summary>
+    public string? Subject { get => field ?? Rule?.Name; init; }
 }
 
 /// <param name="Findings">What was refuted or left open.</param>

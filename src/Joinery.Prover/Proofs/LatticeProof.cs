@@ -29,7 +29,7 @@ internal sealed class LatticeProof(LatticeModel lattice, Reasoner reasoner)
         values => Merge(values[0], values[1]) is var merged ? new(Fault.InvariantBroken, merged.Throws | rule.Holds(merged.Value), [("a.Merge(b)", merged)]) : null!,
         $"'{rule.Name}' can be broken.",
         $"'{rule.Name}' survives every merge",
-        rule.Site);
+        rule.Site) is { } finding ? finding with { Subject = rule.Name } : null;
 
     private Finding? Decide(int count, Func<Value[], LawInstance> state, string denial, string claim, object? site)
     {
@@ -48,7 +48,7 @@ internal sealed class LatticeProof(LatticeModel lattice, Reasoner reasoner)
             {
                 var given = values.Select((value, i) => $"{Names[i]} = {shown.Text(value)}");
                 var results = instance.Sides.Select(side => $"{side.Text} {shown.Text(side.Result)}");
-                return new(instance.Fault, $"{denial} With {Wording.List(given)}: {string.Join(", but ", results)}.", site);
+                return new(instance.Fault, $"{denial} With {Wording.List(given)}: {string.Join(", but ", results)}.", site) { Values = [.. values.Select(shown.Constant)], Results = [.. results] };
             }
         }
 

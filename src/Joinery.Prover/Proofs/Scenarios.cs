@@ -94,7 +94,7 @@ internal sealed class Scenarios(Family family)
     private static Call Calling(OperationModel operation, Unknowns arguments) =>
         new(operation, [.. operation.Parameters.Select(parameter => arguments[parameter.Name].Of(parameter.Shape))], true);
 
-    private static IEnumerable<Term> Made(Move move) => [move.IsAccepted, Family.StampsSatisfy(move.Before, stamp => stamp < move.Writer.Stamp)];
+    public static IEnumerable<Term> Made(Move move) => [move.IsAccepted, Family.StampsSatisfy(move.Before, stamp => stamp < move.Writer.Stamp)];
 
     private IEnumerable<Term> Beside(Move move) =>
     [

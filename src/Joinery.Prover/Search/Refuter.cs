@@ -66,7 +66,7 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
                 .FirstOrDefault(run => run is not null);
             if (shown is not null)
             {
-                yield return new(Fault.InvariantBroken, $"'{rule.Name}' can be broken. {new Narrator(shown, []).Steps()} The two replicas now hold values that are not compatible.", rule.Site, shown);
+                yield return new(Fault.InvariantBroken, $"'{rule.Name}' can be broken. {new Narrator(shown, []).Steps()} The two replicas now hold values that are not compatible.", rule.Site, shown) { Subject = rule.Name };
             }
         }
     }

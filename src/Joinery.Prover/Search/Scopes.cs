@@ -34,7 +34,7 @@ internal static class Scopes
     public static int Depth(Shape shape) =>
         Children(shape).Select(Depth).DefaultIfEmpty().Max() + (shape is SetShape or MapShape or ListShape or RecentShape or TableShape ? 1 : 0);
 
-    private static IEnumerable<Shape> Parts(Shape shape) => Children(shape).SelectMany(Parts).Prepend(shape);
+    public static IEnumerable<Shape> Parts(Shape shape) => Children(shape).SelectMany(Parts).Prepend(shape);
 
     private static IEnumerable<Shape> Children(Shape shape) => shape switch
     {

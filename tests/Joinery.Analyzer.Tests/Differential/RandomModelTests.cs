@@ -103,7 +103,7 @@ public class RandomModelTests(ITestOutputHelper output)
         var idle = verdict.Findings.Where(finding => finding.Fault == Fault.NeverCommits).Select(RunReplay.RuleOf).ToList();
         Assert.Equal(verdict.Findings.Count, refuted.Count + open.Count + idle.Count);
         Assert.Empty(idle.Intersect(runs.Committed));
-        refuted.ForEach(finding => RunReplay.AssertBreaksItsRule(model, finding));
+        RunReplay.AssertHappen(project, project.Type("Root"), refuted);
         open.ForEach(finding => output.WriteLine(finding.Message));
 
         // A finding with no site leaves every rule open.

@@ -35,6 +35,10 @@ internal sealed class Editor
 
     public Editor With(string file, string source) => new(Project.AddDocument(file, SourceText.From(source), filePath: "/app/" + file).Project);
 
+    /// <summary>Adds lines to the settings that the build gives the compiler.</summary>
+    public Editor WithSettings(string lines) =>
+        new(Project.AddAnalyzerConfigDocument("more.globalconfig", SourceText.From($"is_global = true\n{lines}\n"), filePath: "/app/more.globalconfig").Project);
+
     public string Text(string file) => Project.Documents.Single(document => document.Name == file).GetTextAsync().GetAwaiter().GetResult().ToString();
 
     /// <summary>What the generator reports, and the compiler's errors.</summary>
@@ -127,7 +131,7 @@ internal sealed class Editor
         public Assembly LoadFromPath(string fullPath) => Assembly.LoadFrom(fullPath);
     }
 
-    // For Fix All, editors ask only the analyzers that declare the id, so a generator's diagnostics are not among these.
+    // For Fix All, editors ask only the analyzers that declare the id, so a fix cannot count on a generator's diagnostics.
     private sealed class AnalyzerDiagnostics(Editor editor) : FixAllContext.DiagnosticProvider
     {
         public override async Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) => await editor.VerdictsAsync();

@@ -2,7 +2,7 @@ using System.Reflection;
 
 namespace Joinery.Analyzer.Tests.Harness;
 
-/// <summary>A generated replica. It and its forks share a clock that puts commits in the order in which they are made, and a stingy coordinator.</summary>
+/// <summary>A generated replica. It and its forks share a clock that puts commits in the order in which they are made, and a coordinator that shows a call only what it must.</summary>
 internal sealed class RealReplica(object replica)
 {
     public object Value => replica.Get("Value");
@@ -10,7 +10,7 @@ internal sealed class RealReplica(object replica)
     public object State => replica.Get("State");
 
     /// <summary>How often a call of this replica's lineage had to merge a commit that its locks exclude.</summary>
-    public int Waits => replica.Has("Coordinator") ? ((StingyCoordinator)replica.Get("Coordinator")).Rejections : 0;
+    public int Waits => replica.Has("Coordinator") ? (int)replica.Get("Coordinator").Get("Rejections") : 0;
 
     private Guid Id => (Guid)replica.Get("Id");
 
@@ -20,8 +20,8 @@ internal sealed class RealReplica(object replica)
         try
         {
             var type = initial.GetType().GetNestedType("Replica");
-            var founder = type.GetConstructor([initial.GetType(), typeof(TimeProvider)]).Invoke(BindingFlags.DoNotWrapExceptions, null, [initial, new TickingClock()], null);
-            type.GetProperty("Coordinator")?.SetValue(founder, StingyCoordinator.For(founder.Get("State").GetType()));
+            var founder = type.GetConstructor([initial.GetType(), typeof(TimeProvider)]).Invoke(BindingFlags.DoNotWrapExceptions, null, [initial, new ReplayClock()], null);
+            type.GetProperty("Coordinator")?.SetValue(founder, Activator.CreateInstance(typeof(ReplayCoordinator<>).MakeGenericType(founder.Get("State").GetType())));
             type.GetProperty("Timeout")?.SetValue(founder, Timeout.InfiniteTimeSpan);
             return new(founder);
         }
@@ -100,11 +100,4 @@ internal sealed class RealReplica(object replica)
     }
 
     private EscrowRights Rights(Bound bound) => (EscrowRights)(bound.Key is null ? replica.Get(bound.Path + "Rights") : replica.Call(bound.Path + "Rights", bound.Key));
-
-    private sealed class TickingClock : TimeProvider
-    {
-        private int seconds;
-
-        public override DateTimeOffset GetUtcNow() => DateTimeOffset.UnixEpoch.AddSeconds(++seconds);
-    }
 }

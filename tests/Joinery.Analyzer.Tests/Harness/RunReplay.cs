@@ -1,89 +1,92 @@
+using System.Reflection;
 using System.Text.RegularExpressions;
-using Joinery.Analyzer.Tests.Translation;
+using Joinery.Analyzer.Models;
+using Joinery.Analyzer.Replay;
+using Joinery.Generator;
 using Joinery.Prover.Model;
 using Joinery.Prover.Search;
 using Joinery.Prover.Values;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
 
 namespace Joinery.Analyzer.Tests.Harness;
 
-/// <summary>Plays a counterexample on real replicas.</summary>
+/// <summary>Compiles and runs the code that users get for a counterexample, and watches its variables.</summary>
 internal static class RunReplay
 {
     /// <summary>The rule that a finding's message is about.</summary>
     public static string RuleOf(Finding finding) => Regex.Match(finding.Message, "'([^']+)'").Groups[1].Value;
 
-    /// <summary>Every commit is accepted without waiting for a lock, every value is as the run says, and the rule ends up broken.</summary>
-    public static void AssertBreaksItsRule(LoadedModel model, Finding finding)
+    /// <summary>Each counterexample's code builds without a warning and throws at its last check.</summary>
+    /// <returns>How many there were.</returns>
+    public static int AssertHappen(UserProject project, INamedTypeSymbol type, IEnumerable<Finding> findings)
     {
-        var (run, shape, text) = (finding.Run, model.Meaning.Shape, new ValueText(withForms: false));
-        var first = RealReplica.TryStart(Asked(shape, model.Type, null, run.Initial));
-        Assert.True(first is not null, "The initial value is refused: " + finding.Message);
-        var replicas = run.Steps.Select(step => step.Replica).Distinct().ToDictionary(replica => replica, _ => first.Fork());
-        var rights = new RightsPlan(run, value => Asked(shape, model.Type, null, value));
-        void Give(RealReplica giver, int step) => rights.GiftsAfter(step).ToList().ForEach(gift => giver.Give(replicas[run.Steps[gift.To].Replica], gift.Bound, gift.Amount));
-        Give(first, RightsPlan.Founder);
-        replicas.Values.ToList().ForEach(replica => replica.Merge(first.State));
-        var states = new List<object>();
-        foreach (var step in run.Steps)
+        var refuted = findings.Where(finding => finding.Fault is not (Fault.NoValidValue or Fault.Undecided or Fault.NeverCommits)).ToList();
+        if (refuted.Count > 0)
         {
-            var replica = replicas[step.Replica];
-            step.Merged.Select(earlier => states[earlier]).ToList().ForEach(replica.Merge);
-            Assert.Equal(text.Of(step.Before), text.Of(replica.Value, shape));
-            var refusal = Commit(model, replica, step);
-            Assert.True(replica.Waits == 0, "The run makes two calls concurrent whose locks exclude each other: " + finding.Message);
-            Assert.True(refusal is null, $"{refusal?.Message} Yet the run has that commit: {finding.Message}");
-            Give(replica, states.Count);
-            states.Add(replica.State);
+            var shape = new ModelReader(project.Compilation, CancellationToken.None).Shapes.OfPresent(type);
+            var codes = refuted.Select(finding => ReplayWriter.Properties(finding, type, project.Compilation, CancellationToken.None))
+                .Select(written => written.GetValueOrDefault(ReplayProperties.Code) ?? throw new InvalidOperationException("No replay: " + written.GetValueOrDefault(ReplayProperties.Obstacle))).ToList();
+            var loaded = Load(project.Compilation, type, string.Concat(codes.Select(Watched))).GetTypes();
+            foreach (var (index, finding) in refuted.Index())
+            {
+                AssertHappens(loaded.Single(replay => replay.Name == $"Replay{index}"), finding, shape, codes[index]);
+            }
         }
 
-        states.ForEach(first.Merge);
-        Assert.Equal(text.Of(run.Result), text.Of(first.Value, shape));
-        var incompatible = states.SelectMany(mine => states.SelectMany(theirs => RealRules.BrokenBy(mine.Get("Value"), theirs.Get("Value"))));
-        Assert.Contains(RuleOf(finding), RealRules.BrokenBy(first.Value).Concat(incompatible));
+        return refuted.Count;
     }
 
-    private static Exception Commit(LoadedModel model, RealReplica replica, RunStep step) => step.Operation is { } operation
-        ? replica.TryCall(operation.Name, [.. model.ParameterTypes(operation).Select((type, i) => ValueConverter.ToObject(step.Arguments[i], operation.Parameters[i].Shape, type))])
-        : replica.TryUpdate(current => Asked(model.Meaning.Shape, model.Type, current, step.Asked));
+    /// <summary>What a replay class's one method throws.</summary>
+    public static Exception Run(Type replay) =>
+        Record.Exception(() => (replay.GetMethod("Run").Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null) as Task)?.GetAwaiter().GetResult());
 
-    // Tables and windows remember how they were changed, so the asked value is built from the current one.
-    private static object Asked(Shape shape, Type type, object current, Value asked)
+    private static string Watched(string code, int index)
     {
-        var text = new ValueText(withForms: true);
-        return shape switch
-        {
-            RecordShape { Name.Length: > 0 } record => Record(record, type, current, (RecordValue)asked),
-            TableShape table => Table(table, current ?? type.Empty(), (TableValue)asked, text),
-            RecentShape recent => text.Items(((RecentValue)asked).Pushes)
-                .Aggregate(current ?? type.Empty(), (held, item) => held.Call("Push", [ValueConverter.ToObject(item, recent.Element, type.GenericTypeArguments[0])])),
-            _ => current is not null && text.Of(current, shape) == text.Of(asked) ? current : ValueConverter.ToObject(asked, shape, type),
-        };
+        code = Regex.Replace(code, @"class \w+\n\{", $"class Replay{index}\n{{ public static readonly Dictionary<string, object> Variables = []; public static readonly List<object> Befores = [];");
+        code = Regex.Replace(code, @"^ {8}var (\w+) = .*", "$0 Variables[\"$1\"] = $1;", RegexOptions.Multiline);
+        return "\n" + Regex.Replace(code, @"^ {8}(?:await )?([a-z])\.(?!Merge\(|.*\.Give(?:Async)?\()", "Befores.Add($1.Value); $0", RegexOptions.Multiline) + "\n";
     }
 
-    private static object Record(RecordShape shape, Type type, object current, RecordValue asked)
+    private static Assembly Load(Compilation compilation, INamedTypeSymbol type, string code)
     {
-        var record = Reflect.CopyOrBlank(current, type);
-        foreach (var (field, value) in shape.Fields.Zip(asked.Fields))
+        var place = type.DeclaringSyntaxReferences[0];
+        var tree = place.SyntaxTree.WithChangedText(place.SyntaxTree.GetText().WithChanges(new TextChange(new(place.Span.End, 0), code)));
+        return UserProject.Load(
+            compilation.ReplaceSyntaxTree(place.SyntaxTree, tree),
+            found => found.Severity >= DiagnosticSeverity.Warning && found.Location.SourceTree == tree && new TextSpan(place.Span.End, code.Length).Contains(found.Location.SourceSpan));
+    }
+
+    private static void AssertHappens(Type replay, Finding finding, Shape shape, string code)
+    {
+        var failure = Run(replay);
+
+        var (variables, context) = ((Dictionary<string, object>)replay.GetField("Variables").GetValue(null), $"{failure?.Message}\n{finding.Message}\n{code}");
+        var isOwnCheck = failure is InvalidOperationException && Regex.IsMatch(failure.Message, "^('.*' is broken by|The (merge|comparison)) ");
+        var mayThrow = variables.ContainsKey("merged") || finding.Message.Contains(" throws", StringComparison.Ordinal);
+        Assert.True(isOwnCheck || (mayThrow && failure is not null), context);
+
+        // The numbers of opaque values say nothing of the real ones.
+        if (finding.Run is { } run && !Scopes.Parts(shape).Any(part => part is ScalarShape { Kind: ScalarKind.Opaque }))
         {
-            var storage = type.Storage(field.Name);
-            storage.SetValue(record, Asked(field.Shape, storage.FieldType, current is null ? null : storage.GetValue(current), value));
+            AssertAsTold(run, shape, variables, (List<object>)replay.GetField("Befores").GetValue(null), context);
         }
 
-        return record;
+        if (finding is { Fault: Fault.InvariantBroken, Run: not null })
+        {
+            Assert.Contains(RuleOf(finding), variables.TryGetValue("merged", out var merged) ? RealRules.BrokenBy(merged) : RealRules.BrokenBy(variables["a"].Get("Value"), variables["b"].Get("Value")));
+        }
     }
 
-    private static object Table(TableShape shape, object table, TableValue asked, ValueText text)
+    // No call waited for a lock, and every value is as the run says.
+    private static void AssertAsTold(Run run, Shape shape, Dictionary<string, object> variables, List<object> befores, string context)
     {
-        var rowType = table.GetType().GenericTypeArguments[1];
-        foreach (var row in table.Items().ToList())
+        var (text, origin) = (new ValueText(withForms: false), variables["origin"]);
+        Assert.True(!origin.Has("Coordinator") || !origin.Get("Coordinator").Has("Rejections") || origin.Get("Coordinator").Get("Rejections") is 0, context);
+        Assert.Equal(run.Steps.Select(step => text.Of(step.Before)), befores.Select(before => text.Of(before, shape)));
+        if (variables.TryGetValue("merged", out var merged))
         {
-            var key = asked.KeyOf((RecordValue)ValueConverter.ToValue(row, shape.Row));
-            table = text.Holds(asked.WasDeleted(key) | !asked.Has(key))
-                ? table.Call("Delete", row.Key())
-                : table.Call("Update", row.Key(), Reflect.Giving(Record(shape.Row, rowType, row, asked.At(key))));
+            Assert.Equal(text.Of(run.Result), text.Of(merged, shape));
         }
-
-        return text.Items(asked).Select(row => Record(shape.Row, rowType, null, (RecordValue)row))
-            .Aggregate(table, (held, row) => (bool)held.Call("ContainsKey", row.Key()) ? held : held.Call("Insert", row));
     }
 }

@@ -70,10 +70,14 @@ internal sealed class UserProject
 
     public List<Diagnostic> Prove(ISolver solver = null) => [.. ProvedTypes.SelectMany(type => Prove(type, solver).Diagnostics)];
 
-    public Assembly Load()
+    public Assembly Load() => Load(Compilation, _ => false);
+
+    /// <summary>Fails on an error, or on another diagnostic that is unwanted.</summary>
+    public static Assembly Load(Compilation compilation, Func<Diagnostic, bool> isUnwanted)
     {
         using var image = new MemoryStream();
-        Assert.True(Compilation.Emit(image).Success);
+        var complaints = compilation.Emit(image).Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error || isUnwanted(found)).ToList();
+        Assert.True(complaints.Count == 0, $"{string.Join('\n', complaints)}\n{complaints.FirstOrDefault()?.Location.SourceTree}");
         image.Position = 0;
         return new AssemblyLoadContext(null, isCollectible: true).LoadFromStream(image);
     }

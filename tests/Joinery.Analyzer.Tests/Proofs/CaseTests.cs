@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Joinery.Analyzer.Tests.Harness;
-using Joinery.Prover.Model;
 using Microsoft.CodeAnalysis;
 
 namespace Joinery.Analyzer.Tests.Proofs;
@@ -37,9 +36,7 @@ public class CaseTests
             Assert.True(proofs < project.ProvedTypes.Count());
         }
 
-        // A lattice on its own is refuted by two values, not by a run.
-        var runs = outcomes.SelectMany(outcome => outcome.Proof.Verdict?.Findings.Where(finding => finding is { Fault: Fault.InvariantBroken, Run: not null }) ?? [], (outcome, finding) => (outcome.Type, finding)).ToList();
-        Assert.True(runs.Count > 0 || expected != "JOIN201" || !source.Contains("[Replicated]", StringComparison.Ordinal));
-        runs.ForEach(run => RunReplay.AssertBreaksItsRule(LoadedModel.Of(project, run.Type), run.finding));
+        var replayed = outcomes.Sum(outcome => RunReplay.AssertHappen(project, outcome.Type, outcome.Proof.Verdict?.Findings ?? []));
+        Assert.Equal(found.Count(diagnostic => Regex.IsMatch(diagnostic.Id, "^JOIN(1|201)")), replayed);
     }
 }

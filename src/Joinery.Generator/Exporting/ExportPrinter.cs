@@ -72,11 +72,8 @@ internal sealed class ExportPrinter(ExportScope scope, IReadOnlyList<Part> parts
                 }
 
                 break;
-            case ThrowExpressionSyntax:
-                Insert("throw null");
-                break;
-            case ThrowStatementSyntax { Expression: not null }:
-                Insert("throw null;");
+            case var _ when Operations.EndsTheRun(node):
+                Insert(node is StatementSyntax ? "throw null;" : "throw null");
                 break;
             case var _ when part?.Includes(node) == false:
                 Insert(node is BlockSyntax ? ";" : node is ArrowExpressionClauseSyntax { Parent: BasePropertyDeclarationSyntax } ? "{ get; }" : "");

@@ -103,7 +103,7 @@ internal sealed class ExportScope
     private void AddNames(SyntaxNode root, Func<SyntaxNode, bool> includes)
     {
         var model = Slice.Model(root.SyntaxTree);
-        var names = root.DescendantNodes(node => includes(node) && node is not (ThrowExpressionSyntax or ThrowStatementSyntax) && (node is not AttributeSyntax attribute || Keeps(attribute)));
+        var names = root.DescendantNodes(node => includes(node) && !Operations.EndsTheRun(node) && (node is not AttributeSyntax attribute || Keeps(attribute)));
         foreach (var name in names.OfType<SimpleNameSyntax>())
         {
             var found = model.GetSymbolInfo(name, _token);

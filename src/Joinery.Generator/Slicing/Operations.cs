@@ -16,7 +16,7 @@ public static class Operations
         {
             var operation = pending.Pop();
             yield return operation;
-            if (operation is not (IThrowOperation or INameOfOperation))
+            if (operation is not INameOfOperation && !(operation is IThrowOperation && EndsTheRun(operation.Syntax)))
             {
                 foreach (var child in operation.ChildOperations.Reverse())
                 {
@@ -25,6 +25,9 @@ public static class Operations
             }
         }
     }
+
+    /// <summary>Whether the node is a throw that the code around it does not catch, so that what it throws cannot matter.</summary>
+    public static bool EndsTheRun(SyntaxNode node) => node is ThrowExpressionSyntax or ThrowStatementSyntax && node.FirstAncestorOrSelf<TryStatementSyntax>() is null;
 
     /// <summary>The members that the operation itself uses, also those that no name stands for.</summary>
     public static IEnumerable<ISymbol> Members(IOperation operation) => UsedBy(operation).OfType<ISymbol>();

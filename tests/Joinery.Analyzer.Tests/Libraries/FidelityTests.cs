@@ -123,6 +123,17 @@ public class FidelityTests
     }
 
     [Theory]
+    [InlineData("Made.Clear(ref On);")]
+    [InlineData("try { throw new Exception($\"{On = false}\"); } catch (Exception) { }")]
+    public async Task Start_up_code_cannot_change_a_static_unseen(string code)
+    {
+        var library = Helper($"=> On; static readonly bool On = true; static Rules() {{ {code} }}");
+        library.AddGenerator(new AddingGenerator { Source = "static class Made { public static void Clear(ref bool flag) => flag = false; }" });
+
+        Assert.StartsWith("JOIN302", await Projects.App(Asking, Linking.Project, library).VerdictAsync(), StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("partial class Rules { static bool Check(int x) => false; }", "JOIN091")]
     [InlineData("partial class Rules { static Rules() { On = false; } }", "JOIN091")]
     [InlineData("partial record Box { public virtual bool Equals(Box other) => false; public override int GetHashCode() => 0; }", "JOIN091")]

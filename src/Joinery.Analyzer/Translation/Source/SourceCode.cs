@@ -85,7 +85,9 @@ internal sealed class SourceCode(Compilation compilation, CancellationToken canc
             IPropertySymbol property => [InitializerSyntax(member), .. new[] { property.GetMethod, property.SetMethod }.OfType<IMethodSymbol>().Select(BodySyntax)],
             _ => [InitializerSyntax(member)],
         };
-        return nodes.OfType<SyntaxNode>().Select(Unchecked).OfType<IOperation>();
+
+        // The user's own errors stop the build. An export's would pass unseen, and hide what the code does.
+        return nodes.OfType<SyntaxNode>().Select(node => node is TypeDeclarationSyntax || Library.Holding(node.SyntaxTree) is null ? Unchecked(node) : Checked(node)).OfType<IOperation>();
     }
 
     /// <summary>Every operation in some code, and in the members that it uses and the test accepts.</summary>

@@ -52,6 +52,21 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
     }
 
     [Fact]
+    public void A_librarys_types_get_the_same_verdicts_from_its_project_and_from_its_package()
+    {
+        var projects = new LibraryAndApp(feed);
+        foreach (var refer in new[] { projects.ReferToProject, projects.ReferToPackage })
+        {
+            refer();
+
+            projects.App.Build().Succeeded();
+
+            Assert.Equal(["JOIN201", "JOIN302", "JOIN400"], projects.App.Verdicts.Order(StringComparer.Ordinal));
+            Assert.Contains("Ann at 3", Command.Run(projects.App.Folder, "dotnet", Path.Combine("bin", "Debug", "net10.0", "App.dll")).Succeeded().Output);
+        }
+    }
+
+    [Fact]
     public void A_wrong_solver_path_fails_the_build_and_is_named()
     {
         var project = feed.NewProject("Albums");

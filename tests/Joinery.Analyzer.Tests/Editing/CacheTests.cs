@@ -19,14 +19,15 @@ public class CacheTests
     {
         var project = new LiveProject
         {
-            ["Day.cs"] = "[ReplicatedRow] partial record Day([PrimaryKey] bool Id, [Lww] bool Ann, [Lww] bool Bob) { [Invariant] bool Covered => Rules.Either(Ann, Bob); }",
-            ["Rota.cs"] = "[Replicated] partial record Rota(Table<bool, Day> Days) { int Unused() => 1; }" + Mark
+            ["Day.cs"] = "[Replicated] partial record Day([Lww] bool Ann, [Lww] bool Bob) { [Invariant] bool Covered => Rules.Either(Ann, Bob); }",
+            ["Rota.cs"] = "[Replicated] partial record Rota(Day Today) { int Unused() => 1; }" + Mark
                 + "[Replicated] partial record Offer([Lww] DateTime Ends) { [Invariant] bool Open => Ends > DateTime.Now; }",
             ["Rules.cs"] = "static class Rules { public static bool Either(bool a, bool b) => a || b; static void Main() { } }",
         };
         var first = Describe(await project.AnalyzeAsync());
         Assert.NotEqual(0, project.Queries);
-        Assert.Equal(["JOIN201 Days Covered", "JOIN400 Mark", "JOIN302 DateTime.Now"], first.Select(found => found.Place));
+        Assert.Contains("Proved repair", first[0].Text);
+        Assert.Equal(["JOIN201 Covered", "JOIN201 Today Covered", "JOIN400 Mark", "JOIN302 DateTime.Now"], first.Select(found => found.Place));
 
         Action[] edits =
         [

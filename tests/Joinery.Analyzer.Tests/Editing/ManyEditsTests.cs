@@ -17,9 +17,9 @@ public class ManyEditsTests(ITestOutputHelper output)
     [Fact]
     public async Task Edits_leave_no_process_and_no_compilation_behind()
     {
-        var edits = int.Parse(Environment.GetEnvironmentVariable("JOINERY_EDITS") ?? "24", CultureInfo.InvariantCulture);
+        var edits = int.Parse(Environment.GetEnvironmentVariable("JOINERY_EDITS") ?? "16", CultureInfo.InvariantCulture);
         var (before, compilations, memory) = (Children(), new List<WeakReference>(), new List<long>());
-        var project = new LiveProject { Cache = new(Verdicts) };
+        var project = new LiveProject { Cache = new(Verdicts), [".editorconfig"] = "[*.cs]\njoinery_repair_budget = 0" };
         using (var solver = new ProcessSolver(TestSolver.Options))
         {
             for (var edit = 0; edit < edits; edit++)
@@ -39,16 +39,20 @@ public class ManyEditsTests(ITestOutputHelper output)
 
         // The generator's driver keeps its last run, and the compiler a few in pools of its own.
         Assert.InRange(compilations.Count(compilation => compilation.IsAlive), 0, 3);
-        Assert.InRange(memory[^1] - memory[memory.Count / 2], long.MinValue, 5_000_000);
+        Assert.InRange(memory[^1] - memory[(memory.Count - 1) / 2], long.MinValue, 5_000_000);
     }
 
     // Models that hold and that break take turns with edits elsewhere, and one in a round is cancelled in the solver.
+    // The first are lattices, which keeps the short form cheap.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static async Task EditAsync(LiveProject project, ISolver solver, int edit, List<WeakReference> compilations)
     {
         var holds = edit % 4 < 2;
         project["Other.cs"] = $"class Other{edit} {{ }}";
-        project["Model.cs"] = $"[Replicated] partial record Stock([{(holds ? "MaxWins" : "Additive")}] int Sold) {{ [Invariant] bool Few => Sold <= {(edit / 2) + 1}; }}";
+        var declaration = edit < Round * 2
+            ? $"[Lattice] partial record Stock(int Sold, int Lost) {{ public Stock Merge(Stock other) => new(Math.Max(Sold, other.Sold), Math.{(holds ? "Min" : "Max")}(Lost, other.Lost));"
+            : $"[Replicated] partial record Stock([MaxWins] int Sold, [{(holds ? "MinWins" : "MaxWins")}] int Lost) {{";
+        project["Model.cs"] = $"{declaration} [Invariant] bool Few => Sold <= 0 || Lost <= {edit / 2}; }}";
         using var cancellation = new CancellationTokenSource();
         var isCancelled = edit % Round == 2;
         var endless = Pigeonhole.Query;

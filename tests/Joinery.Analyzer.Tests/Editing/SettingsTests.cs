@@ -22,11 +22,11 @@ public class SettingsTests
     }
 
     [Theory]
-    [InlineData("", 10_000_000, 10_000_000)]
+    [InlineData("", 10_000_000, 200_000_000)]
     [InlineData("joinery_repair_budget = 0", 10_000_000, 0)]
     [InlineData("JOINERY_Proof_Budget=4_000_000_000 # the most\r\njoinery_repair_budget : 007 \r\n", 4_000_000_000, 7)]
-    [InlineData("joinery_proof_budget = 5\n[Model.cs]\njoinery_proof_budget = Unset", 10_000_000, 10_000_000)]
-    [InlineData("[Other.cs]\njoinery_proof_budget = 5", 10_000_000, 10_000_000)]
+    [InlineData("joinery_proof_budget = 5\n[Model.cs]\njoinery_proof_budget = Unset", 10_000_000, 200_000_000)]
+    [InlineData("[Other.cs]\njoinery_proof_budget = 5", 10_000_000, 200_000_000)]
     public void Budgets_are_read(string lines, long proof, long repair)
     {
         var (settings, complaints) = Read(lines);

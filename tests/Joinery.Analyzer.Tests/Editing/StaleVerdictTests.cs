@@ -31,36 +31,36 @@ public class StaleVerdictTests
     [InlineData("operator", "(new Box(X) | new Box(other.X)).V", "record Box(int V) { public static Box operator |(Box a, Box b) => a.V < b.V ? b : a; }", "? b : a", "? a : a")]
     [InlineData("another part", "Best", "partial record Mark { /**/ }", "/**/", "public bool IsAtMost(Mark other) => true;")]
     [InlineData("directive", "Rules.Safe ? Best : X", "#define SAFE\nstatic class Rules { public static bool Safe =>\n#if SAFE\ntrue\n#else\nfalse\n#endif\n; }", "#define", "#undef")]
-    public async Task An_edit_elsewhere_is_noticed(string kind, string merged, string other, string before, string after)
+    public void An_edit_elsewhere_is_noticed(string kind, string merged, string other, string before, string after)
     {
         var project = Merging(merged, other);
 
-        await AssertNoticedAsync(project, () => project["Other.cs"] = other.Replace(before, after), kind);
+        AssertNoticed(project, () => project["Other.cs"] = other.Replace(before, after), kind);
     }
 
     [Fact]
-    public async Task A_new_symbol_is_noticed()
+    public void A_new_symbol_is_noticed()
     {
         var project = Merging("\n#if FAST\nX\n#else\nBest\n#endif\n");
 
-        await AssertNoticedAsync(project, () => project.Language = project.Language.WithPreprocessorSymbols("FAST"));
+        AssertNoticed(project, () => project.Language = project.Language.WithPreprocessorSymbols("FAST"));
     }
 
     [Fact]
-    public async Task The_checked_option_is_noticed()
+    public void The_checked_option_is_noticed()
     {
         var project = Merging("Rules.Same(Best)", "static class Rules { public static int Same(int x) { x += 1; x -= 1; return x; } }");
 
-        await AssertNoticedAsync(project, () => project.Options = project.Options.WithOverflowChecks(true));
+        AssertNoticed(project, () => project.Options = project.Options.WithOverflowChecks(true));
     }
 
     [Fact]
-    public async Task A_member_that_may_now_be_null_is_noticed()
+    public void A_member_that_may_now_be_null_is_noticed()
     {
         var project = new LiveProject { ["Model.cs"] = "[Lattice] partial record Mark(Box B) { public Mark Merge(Mark other) => B.Part.V < other.B.Part.V ? other : this; }" };
         project["Other.cs"] = "record Box(Part Part); record Part(int V);";
 
-        await AssertNoticedAsync(project, () => project.Replace("Part Part", "Part? Part"));
+        AssertNoticed(project, () => project.Replace("Part Part", "Part? Part"));
     }
 
     [Theory]
@@ -68,13 +68,13 @@ public class StaleVerdictTests
     [InlineData(true, "= true", "= false")]
     [InlineData(false, ", High", "")]
     [InlineData(true, ", High", "")]
-    public async Task A_changed_reference_is_noticed(bool isCompiled, string before, string after)
+    public void A_changed_reference_is_noticed(bool isCompiled, string before, string after)
     {
         var library = new LiveProject("Library") { ["Rules.cs"] = "public static class Rules { public const bool Safe = true; } public enum Level { Low, High }" };
         var project = Merging("Rules.Safe && Enum.IsDefined((Level)1) ? Best : X");
         project.References.Add(Reference());
 
-        await AssertNoticedAsync(project, () =>
+        AssertNoticed(project, () =>
         {
             library.Replace(before, after);
             project.References[0] = Reference();
@@ -84,21 +84,21 @@ public class StaleVerdictTests
     }
 
     [Fact]
-    public async Task Code_from_another_generator_is_noticed()
+    public void Code_from_another_generator_is_noticed()
     {
         var (project, generator) = (Merging("Rules.Safe ? Best : X"), new AddingGenerator { Source = "static class Rules { public static bool Safe => true; }" });
         project.AddGenerator(generator);
 
-        await AssertNoticedAsync(project, () => generator.Source = generator.Source.Replace("true", "false"));
+        AssertNoticed(project, () => generator.Source = generator.Source.Replace("true", "false"));
     }
 
     [Fact]
-    public async Task A_policy_behind_an_alias_is_noticed_through_the_generated_code()
+    public void A_policy_behind_an_alias_is_noticed_through_the_generated_code()
     {
         var project = new LiveProject { ["Model.cs"] = "[Replicated] partial record Range([MaxWins] int Low, [Top] int High) { [Invariant] bool InOrder => Low <= High; }" };
         project["Other.cs"] = "global using TopAttribute = Joinery.MaxWinsAttribute;";
 
-        await AssertNoticedAsync(project, () => project.Replace("Joinery.MaxWins", "Joinery.MinWins"));
+        AssertNoticed(project, () => project.Replace("Joinery.MaxWins", "Joinery.MinWins"));
     }
 
     private static LiveProject Merging(string merged, string other = "") => new()
@@ -107,13 +107,13 @@ public class StaleVerdictTests
         ["Other.cs"] = other,
     };
 
-    private static async Task AssertNoticedAsync(LiveProject project, Action edit, string kind = "")
+    private static void AssertNoticed(LiveProject project, Action edit, string kind = "")
     {
-        Assert.Equal("JOIN400", await project.IdsAsync());
+        Assert.Equal("JOIN400", Assert.Single(project.Prove("Model.cs")).Id);
         Assert.True(project.Cache.Count == 1, $"Nothing was cached {kind}");
 
         edit();
 
-        Assert.Matches("^JOIN[123]0[0-9]( JOIN[123]0[0-9])*$", await project.IdsAsync());
+        Assert.Matches("^JOIN[123]0[0-9]( JOIN[123]0[0-9])*$", string.Join(' ', project.Prove("Model.cs").Select(found => found.Id)));
     }
 }

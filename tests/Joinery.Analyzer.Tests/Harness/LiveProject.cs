@@ -26,7 +26,15 @@ internal sealed class LiveProject(string name = "App")
 {
     private const string Usings = "global using System; global using System.Linq; global using System.Collections.Generic; global using System.Collections.Immutable; global using Joinery;";
 
-    private static readonly ImmutableArray<MetadataReference> Platform = [.. UserProject.Of("").Compilation.References];
+    // Each compilation looks its names up in every reference, so it gets only those that models need.
+    private static readonly string[] Needed =
+        ["Joinery", "System.Private.CoreLib", "System.Console", "System.Linq", .. typeof(ReplicatedAttribute).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name)];
+
+    private static readonly ImmutableArray<MetadataReference> Platform =
+        [.. UserProject.Of("").Compilation.References.Where(reference => Needed.Contains(Path.GetFileNameWithoutExtension(reference.Display)))];
+
+    // The compiler forgets a reference's symbols once no compilation has them.
+    private static readonly IAssemblySymbol KeepsSymbols = CSharpCompilation.Create("Idle", [], Platform).Assembly;
 
     private GeneratorDriver driver = CSharpGeneratorDriver.Create(new JoineryGenerator());
     private int queries;
@@ -95,6 +103,19 @@ internal sealed class LiveProject(string name = "App")
         var analyzer = new ProofAnalyzer(Cache, own => new Counting(this, Solver(own)));
         var found = await compilation.WithAnalyzers([analyzer, .. checks], new AnalyzerOptions([], settings)).GetAnalyzerDiagnosticsAsync(cancellation);
         return [.. mistakes.Concat(found).OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start).ThenBy(diagnostic => diagnostic.Id)];
+    }
+
+    /// <summary>The mistakes, and the verdicts of the types in one file, with no search for repairs. It spares compiling all the generated code.</summary>
+    public List<Diagnostic> Prove(string path)
+    {
+        queries = 0;
+        var (compilation, mistakes) = Compile();
+        var proof = new CachedProof(Cache, new Counting(this, RememberingSolver.Instance), "");
+        var types = Declarations.MarkedIn(compilation, CancellationToken.None).Where(type => TypeProof.HomeOf(type).SourceTree.FilePath == FullPath(path)
+            && type.GetAttributes().All(attribute => attribute.AttributeClass.Name != nameof(ReplicatedRowAttribute)));
+        List<Diagnostic> found = [.. mistakes, .. types.SelectMany(type => proof.Run(type, compilation, new() { RepairBudget = 0 }, CancellationToken.None))];
+        Assert.All(found.SelectMany(diagnostic => diagnostic.AdditionalLocations.Append(diagnostic.Location)), place => Assert.True(compilation.ContainsSyntaxTree(place.SourceTree)));
+        return found;
     }
 
     public async Task<string> IdsAsync() => string.Join(' ', (await AnalyzeAsync()).Select(diagnostic => diagnostic.Id));

@@ -49,7 +49,7 @@ public class ExportTests
     [InlineData(@"""[\d.]+""", "\"soon\"", "has a damaged export")]
     [InlineData(@"""[\d.]+""", "\"77.0.0\"", "was exported by Joinery 77.0.0, which Joinery ")]
     [InlineData(@", \d+, ", ", 9999, ", "cannot read (build both projects with one version)")]
-    public async Task An_export_that_cannot_be_used_is_an_error(string pattern, string replacement, string problem)
+    public void An_export_that_cannot_be_used_is_an_error(string pattern, string replacement, string problem)
     {
         var library = Projects.Library(Peak + "[Exported] public static class Rules { public static bool Fits(int x) => true; }").Compile().Compilation;
         var export = Projects.ExportOf(library).ApplicationSyntaxReference.SyntaxTree;
@@ -57,7 +57,7 @@ public class ExportTests
         var app = new LiveProject { ["App.cs"] = Holder + "[Replicated] partial record Other([Lww] int X) { [Invariant] bool Fits => Rules.Fits(X); }" };
         app.References.Add(MetadataReference.CreateFromImage(LiveProject.Image(library.ReplaceSyntaxTree(export, CSharpSyntaxTree.ParseText(changed)), isReference: true)));
 
-        var verdicts = (await app.VerdictAsync()).Split('\n');
+        var verdicts = app.Verdict().Split('\n');
 
         Assert.Equal(["JOIN090", "JOIN302"], verdicts.Select(verdict => verdict[..7]));
         Assert.StartsWith("JOIN090 at Peak: 'Peak' cannot be replicated here, because 'Domain' ", verdicts[0], StringComparison.Ordinal);
@@ -65,36 +65,36 @@ public class ExportTests
     }
 
     [Fact]
-    public async Task The_export_of_another_assembly_does_not_count()
+    public void The_export_of_another_assembly_does_not_count()
     {
         var renamed = Projects.Library(Peak).Compile().Compilation.WithAssemblyName("Renamed");
 
-        Assert.Contains("'Renamed' has a damaged export", await new LiveProject { ["App.cs"] = Holder, References = { renamed.ToMetadataReference() } }.VerdictAsync());
+        Assert.Contains("'Renamed' has a damaged export", new LiveProject { ["App.cs"] = Holder, References = { renamed.ToMetadataReference() } }.Verdict());
     }
 
     [Fact]
-    public async Task A_foreign_key_that_the_holder_cannot_see_is_an_error()
+    public void A_foreign_key_that_the_holder_cannot_see_is_an_error()
     {
         var library = Projects.Library("[ReplicatedRow] public partial record Folder([PrimaryKey] int Id) { [ForeignKey<Folder>] internal int? Parent { get; init; } }");
 
-        Assert.EndsWith("keeps the foreign key 'Parent' to itself (make it public)", await Projects.VerdictEverywhereAsync("[Replicated] partial record Model(Table<int, Folder> Folders);", library), StringComparison.Ordinal);
+        Assert.EndsWith("keeps the foreign key 'Parent' to itself (make it public)", Projects.VerdictEverywhere("[Replicated] partial record Model(Table<int, Folder> Folders);", library), StringComparison.Ordinal);
     }
 
     [Fact]
-    public async Task An_edit_in_the_library_is_noticed_only_where_the_model_reaches()
+    public void An_edit_in_the_library_is_noticed_only_where_the_model_reaches()
     {
         var library = Projects.Library(Peak + "[Exported] public static class Rules { public static int Other() => 1; }");
         var app = Projects.App(Holder, Linking.Editor, library);
-        Assert.StartsWith("JOIN400", await app.VerdictAsync(), StringComparison.Ordinal);
+        Assert.StartsWith("JOIN400", app.Verdict(), StringComparison.Ordinal);
 
-        Assert.Equal(("JOIN400", 0), ((await EditAsync("=> 1", "=> 2"))[..7], app.Queries));
-        Assert.Equal("JOIN101", (await EditAsync("Math.Max(X, other.X)", "X"))[..7]);
+        Assert.Equal(("JOIN400", 0), (Edit("=> 1", "=> 2")[..7], app.Queries));
+        Assert.Equal("JOIN101", Edit("Math.Max(X, other.X)", "X")[..7]);
 
-        Task<string> EditAsync(string before, string after)
+        string Edit(string before, string after)
         {
             library.Replace(before, after);
             app.References[0] = library.Reference(Linking.Editor);
-            return app.VerdictAsync();
+            return app.Verdict();
         }
     }
 }

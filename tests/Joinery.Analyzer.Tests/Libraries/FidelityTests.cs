@@ -13,20 +13,20 @@ public class FidelityTests
     [Theory]
     [InlineData(true, "JOIN400")]
     [InlineData(false, "JOIN101")]
-    public async Task The_librarys_symbols_count(bool inLibrary, string id)
+    public void The_librarys_symbols_count(bool inLibrary, string id)
     {
         var library = Helper("=>\n#if SAFE\ntrue\n#else\nfalse\n#endif\n;");
         library.Language = library.Language.WithPreprocessorSymbols(inLibrary ? "SAFE" : "OTHER");
         var app = Projects.App(Asking, Linking.Project, library);
         app.Language = app.Language.WithPreprocessorSymbols(inLibrary ? "OTHER" : "SAFE");
 
-        Assert.StartsWith(id, await app.VerdictAsync(), StringComparison.Ordinal);
+        Assert.StartsWith(id, app.Verdict(), StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("=> x + 1 != x;")]
     [InlineData("{ x += 1; return true; }")]
-    public async Task The_librarys_checked_option_counts(string body)
+    public void The_librarys_checked_option_counts(string body)
     {
         foreach (var inLibrary in new[] { true, false })
         {
@@ -35,22 +35,22 @@ public class FidelityTests
             var app = Projects.App(Asking, Linking.Project, library);
             app.Options = app.Options.WithOverflowChecks(!inLibrary);
 
-            Assert.StartsWith(inLibrary ? "JOIN10" : "JOIN400", await app.VerdictAsync(), StringComparison.Ordinal);
+            Assert.StartsWith(inLibrary ? "JOIN10" : "JOIN400", app.Verdict(), StringComparison.Ordinal);
         }
     }
 
     [Fact]
-    public async Task The_librarys_language_version_counts()
+    public void The_librarys_language_version_counts()
     {
         // From C# 14 on, 'field' in an accessor is the property's own field.
         var library = Helper("=> Level == 1; const int field = 1; static int Level { get { return field; } }");
         library.Language = library.Language.WithLanguageVersion(LanguageVersion.CSharp13);
 
-        Assert.StartsWith("JOIN400", await Projects.VerdictEverywhereAsync(Asking, library), StringComparison.Ordinal);
+        Assert.StartsWith("JOIN400", Projects.VerdictEverywhere(Asking, library), StringComparison.Ordinal);
     }
 
     [Fact]
-    public async Task The_librarys_usings_and_names_count()
+    public void The_librarys_usings_and_names_count()
     {
         var library = Helper("=> Check(x) && x.Holds() && (Number)300 == 300 && Local.Yes;", """
             file static class Local { public static bool Yes => true; }
@@ -59,26 +59,26 @@ public class FidelityTests
         library["Global.cs"] = "global using Number = int; global using static Inner.Checks; file static class Local { public static bool Yes => false; }";
         var rival = "global using Number = byte; global using static Rivals; static class Rivals { public static bool Check(int x) => false; public static bool Holds(this int x) => false; }";
 
-        Assert.StartsWith("JOIN400", await Projects.VerdictEverywhereAsync(rival + Asking, library), StringComparison.Ordinal);
+        Assert.StartsWith("JOIN400", Projects.VerdictEverywhere(rival + Asking, library), StringComparison.Ordinal);
     }
 
     [Theory]
-    [InlineData("enable", "", "JOIN400")]
-    [InlineData("enable", "?", "JOIN10")]
-    public async Task The_librarys_nullability_counts(string context, string mark, string id)
+    [InlineData("", "JOIN400")]
+    [InlineData("?", "JOIN10")]
+    public void The_librarys_nullability_counts(string mark, string id)
     {
-        var library = Projects.Library($"#nullable {context}\n[Exported] public record Box(Part{mark} Part);\n#nullable disable\npublic record Part(int V);");
+        var library = Projects.Library($"#nullable enable\n[Exported] public record Box(Part{mark} Part);\n#nullable disable\npublic record Part(int V);");
         library.Options = library.Options.WithNullableContextOptions(NullableContextOptions.Disable);
         var app = Projects.App("[Lattice] partial record Model(Box B) { public Model Merge(Model other) => B.Part!.V < other.B.Part!.V ? other : this; }", Linking.Project, library);
 
-        Assert.StartsWith(id, await app.VerdictAsync(), StringComparison.Ordinal);
+        Assert.StartsWith(id, app.Verdict(), StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData(Linking.Editor)]
     [InlineData(Linking.Project)]
     [InlineData(Linking.Package)]
-    public async Task A_chain_of_libraries_is_followed_through_internals(Linking linking)
+    public void A_chain_of_libraries_is_followed_through_internals(Linking linking)
     {
         var core = Projects.Library(
             """
@@ -92,24 +92,24 @@ public class FidelityTests
         library.References.Add(core.Reference(linking));
         var app = Projects.App("[Replicated] partial record Model(Hill Hill) { [Invariant] bool Rises => Hill.Base <= Hill.Peak.X && Hill.Soil.Equals(Soil.Rock); [Invariant] bool Odd => Hill.Base != Hill.Peak.X - 1; }", linking, library);
         app.References.AddRange(library.References);
-        Assert.StartsWith("JOIN201 at Odd: ", Assert.Single((await app.VerdictAsync()).Split('\n')), StringComparison.Ordinal);
+        Assert.StartsWith("JOIN201 at Odd: ", Assert.Single(app.Verdict().Split('\n')), StringComparison.Ordinal);
 
         app.References.RemoveAt(1);
 
-        Assert.StartsWith("JOIN090 at Model: 'Hill' cannot be replicated here, because 'Domain' uses 'Peak', which is not known here", await app.VerdictAsync(), StringComparison.Ordinal);
+        Assert.StartsWith("JOIN090 at Model: 'Hill' cannot be replicated here, because 'Domain' uses 'Peak', which is not known here", app.Verdict(), StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("const bool On = false", "const bool On = true", "[Exported] public static class Rules { public static bool Safe(int x) => Core.On; }", Asking, "JOIN302 at Model: The library was not built with this code")]
     [InlineData("Size(int X)", "Size(int X, int Y = 0)", "[Replicated] public partial record Box([Lww] Size Size);", "[Replicated] partial record Model(Box Box);", "JOIN090 at Model: 'Box' cannot be replicated here, because 'Domain' was built against other versions")]
-    public async Task A_library_that_was_built_against_another_version_is_not_read_by_the_new_one(string before, string after, string source, string model, string verdict)
+    public void A_library_that_was_built_against_another_version_is_not_read_by_the_new_one(string before, string after, string source, string model, string verdict)
     {
         var core = Projects.Library("public static class Core { public const bool On = false; } public record Size(int X);", "Core");
         var library = Projects.Library(source);
         library.References.Add(core.Reference(Linking.Package));
         core.Replace(before, after);
 
-        Assert.StartsWith(verdict, await Projects.App(model, Linking.Package, library, core).VerdictAsync(), StringComparison.Ordinal);
+        Assert.StartsWith(verdict, Projects.App(model, Linking.Package, library, core).Verdict(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -119,18 +119,18 @@ public class FidelityTests
         library.AddGenerator(new AddingGenerator { Source = "static class Made { public static bool Yes => true; }" });
 
         Assert.Equal("", await library.IdsAsync());
-        Assert.Matches("^JOIN302 at Model: .* code that another generator wrote .*'Made'", await Projects.VerdictEverywhereAsync(Asking, library));
+        Assert.Matches("^JOIN302 at Model: .* code that another generator wrote .*'Made'", Projects.VerdictEverywhere(Asking, library));
     }
 
     [Theory]
     [InlineData("Made.Clear(ref On);")]
     [InlineData("try { throw new Exception($\"{On = false}\"); } catch (Exception) { }")]
-    public async Task Start_up_code_cannot_change_a_static_unseen(string code)
+    public void Start_up_code_cannot_change_a_static_unseen(string code)
     {
         var library = Helper($"=> On; static readonly bool On = true; static Rules() {{ {code} }}");
         library.AddGenerator(new AddingGenerator { Source = "static class Made { public static void Clear(ref bool flag) => flag = false; }" });
 
-        Assert.StartsWith("JOIN302", await Projects.App(Asking, Linking.Project, library).VerdictAsync(), StringComparison.Ordinal);
+        Assert.StartsWith("JOIN302", Projects.App(Asking, Linking.Project, library).Verdict(), StringComparison.Ordinal);
     }
 
     [Theory]

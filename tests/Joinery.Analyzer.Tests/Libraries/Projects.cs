@@ -15,23 +15,13 @@ internal static class Projects
         return app;
     }
 
-    /// <summary>What is reported in App.cs, with no search for repairs, since those differ where a library cannot be edited.</summary>
-    public static async Task<string> VerdictAsync(this LiveProject app)
-    {
-        app[".editorconfig"] = "[*.cs]\njoinery_repair_budget = 0";
-        var found = (await app.AnalyzeAsync()).Where(diagnostic => Path.GetFileName(diagnostic.Location.SourceTree?.FilePath) is "App.cs" or null);
-        return string.Join('\n', found.Select(diagnostic => $"{diagnostic.Id} at {diagnostic.Location.SourceTree?.GetText().ToString(diagnostic.Location.SourceSpan)}: {diagnostic.GetMessage(CultureInfo.InvariantCulture)}"));
-    }
+    public static string Verdict(this LiveProject app) => string.Join('\n', app.Prove("App.cs").Select(found =>
+        $"{found.Id} at {found.Location.SourceTree.GetText().ToString(found.Location.SourceSpan)}: {found.GetMessage(CultureInfo.InvariantCulture)}"));
 
     /// <summary>The verdict, which must be the same however the library is referenced.</summary>
-    public static async Task<string> VerdictEverywhereAsync(string source, LiveProject library)
+    public static string VerdictEverywhere(string source, LiveProject library)
     {
-        var verdicts = new List<string>();
-        foreach (var linking in Enum.GetValues<Linking>())
-        {
-            verdicts.Add(await App(source, linking, library).VerdictAsync());
-        }
-
+        var verdicts = Enum.GetValues<Linking>().Select(linking => App(source, linking, library).Verdict()).ToList();
         Assert.All(verdicts, verdict => Assert.Equal(verdicts[0], verdict));
         return verdicts[0];
     }

@@ -16,18 +16,18 @@ public class SameVerdictTests
     [InlineData("JOIN201", "([Lww] Money Cost, [Lww] Money Price) { [Invariant] bool Gains => Rules.Larger(Cost, Price) == Price; }")]
     [InlineData("JOIN400", "([Lww] Money Cost, [MaxWins] int Size) : Entity { [Invariant] bool Small => Size.IsSmall() && IsSane(Size) && Cost is (> 0, Level.Low) { IsCheap: true }; [Operation] public Model Raise(Money to) => this with { Cost = to.AtLeast(1) with { Level = Level.Low } }; }")]
     [InlineData("JOIN201", "([Lww] Pair<Money> Range, [Lww] int Rank) { [Invariant] bool Ranked => Range.Both.Low.Amount + Range.Last().Amount > Rules.RankOf(new Seat(Rank)); } record struct Seat(int Rank) : IRanked;")]
-    public async Task A_model_that_holds_a_librarys_types(string id, string model)
+    public void A_model_that_holds_a_librarys_types(string id, string model)
     {
         var source = "using Shop.Domain; [Replicated] partial record Model" + model;
         var alone = new LiveProject { ["App.cs"] = source, ["Domain.cs"] = Domain.Source };
-        var expected = await alone.VerdictAsync();
+        var expected = alone.Verdict();
         Assert.StartsWith(id, expected, StringComparison.Ordinal);
 
         foreach (var linking in References.Keys)
         {
             var app = Using(source, linking);
 
-            Assert.Equal(expected, await app.VerdictAsync());
+            Assert.Equal(expected, app.Verdict());
             Assert.Equal(1, app.Cache.Count);
         }
     }
@@ -37,20 +37,20 @@ public class SameVerdictTests
     [InlineData("[Lww] Note Note", "Note.Text != null", "JOIN302 at Note.Text: 'Domain' does not export 'Note' (mark it [Exported] in that project), so 'Model' is not proved")]
     [InlineData("[Lww] Note Note", "(Note with { Text = \"\" }) != null", "JOIN302 at Note with { Text = \"\" }: 'Domain' does not export 'Note' (mark it [Exported] in that project), so 'Model' is not proved")]
     [InlineData("[Lww] int Size", "Rules.Loops(Size)", "JOIN302 at Model: The prover does not read loops; use All, Any, Count, Sum, Min or Max (in 'Rules.Loops' of 'Domain'), so 'Model' is not proved")]
-    public async Task What_cannot_be_read_is_named_everywhere(string member, string rule, string expected)
+    public void What_cannot_be_read_is_named_everywhere(string member, string rule, string expected)
     {
         foreach (var linking in References.Keys)
         {
-            Assert.Equal(expected, await Using($"using Shop.Domain; [Replicated] partial record Model({member}) {{ [Invariant] bool Rule => {rule}; }}", linking).VerdictAsync());
+            Assert.Equal(expected, Using($"using Shop.Domain; [Replicated] partial record Model({member}) {{ [Invariant] bool Rule => {rule}; }}", linking).Verdict());
         }
     }
 
     [Fact]
-    public async Task A_lattice_that_its_library_did_not_prove_is_refuted_at_its_holder()
+    public void A_lattice_that_its_library_did_not_prove_is_refuted_at_its_holder()
     {
         var library = Projects.Library("[Lattice] public partial record Mine(bool On) { public Mine Merge(Mine other) => this; }");
 
-        Assert.StartsWith("JOIN101 at Model: The merge of 'Mine'", await Projects.VerdictEverywhereAsync("[Replicated] partial record Model(Mine Mine);", library), StringComparison.Ordinal);
+        Assert.StartsWith("JOIN101 at Model: The merge of 'Mine'", Projects.VerdictEverywhere("[Replicated] partial record Model(Mine Mine);", library), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -100,7 +100,7 @@ public class ShapeTests
         """
         [Lattice] readonly partial record struct S(int X) { S Merge(S other) => this; [Invariant] bool Ok => X > 0; }
         record Holder(S S);
-        [Lattice] partial record L(S One, S? Maybe, ImmutableDictionary<S, ImmutableList<Holder?>> Many) { int Own { get; } public L Merge(L other) => this; }
+        [Lattice] partial record L(S One, S? Maybe, ImmutableDictionary<S, ImmutableList<Holder?>> Many) { int Own { get; init; } public L Merge(L other) => this; }
         [Replicated] partial record R(L L, [Lww] S Value, [AddWins] ImmutableHashSet<S> Set, [Lww(Group = "g")] S A, [Lww(Group = "g")] int B);
         """,
     ];

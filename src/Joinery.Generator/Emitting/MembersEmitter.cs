@@ -40,6 +40,7 @@ internal sealed class MembersEmitter
                 RowEmitter.WriteKeyMethods(_code, _record, Key, _fields);
             }
 
+            BytesEmitter.Write(_code, _record, _fields);
             PlanEmitter.Write(_code, _record);
             ForeignKeyEmitter.Write(_code, _record, _fields);
             _rules.WriteOwn();

@@ -22,5 +22,11 @@ internal sealed class NestedField(NestedStateModel state, TypeHeader owner) : St
 
     public override string? KeepLocal => HasLocals ? $"{Type}.KeepLocal({ValueOf("read")}, {ValueOf("local")})" : null;
 
+    public override IEnumerable<string> Schema => [$"{Type}.Schema"];
+
+    public override string Visit => "Nested";
+
     private bool HasLocals { get; } = state.HasLocals;
+
+    public override string Default(string path) => $"{Type}.{BytesEmitter.WithDefaults}({ValueOf("value")}, {path})";
 }

@@ -5,11 +5,13 @@ namespace Joinery.Generator.Emitting;
 internal sealed class PolicyField : StateField
 {
     private readonly PolicyStateModel _state;
+    private readonly RuleStructs _rules;
 
     public PolicyField(PolicyStateModel state, TypeHeader owner, RuleStructs rules)
         : base(state, owner)
     {
         _state = state;
+        _rules = rules;
         Rules = rules.NameOf(state.Value, Exposure);
     }
 
@@ -39,10 +41,31 @@ internal sealed class PolicyField : StateField
         _ => $"{Rules}.Same({ValueOf("a")}, {ValueOf("b")})",
     };
 
+    public override IEnumerable<string> Schema =>
+    [
+        $"{Code.Runtime}StoredPolicy.{_state.Policy.Name}",
+        $"{Rules}.Schema",
+        .. _state.ForeignKey is { } key ? [$"(long){Code.Conflict(key.Conflict)}"] : StartArguments,
+    ];
+
+    // Sets and windows take null for empty.
+    protected override string DefaultValue => _state.Policy.Input switch
+    {
+        PolicyInput.Siblings => $"{ValueOf("value")} ?? new({ValueBytesEmitter.Zero(_rules, _state.Value)})",
+        PolicyInput.Value or PolicyInput.Key or PolicyInput.Ordered when Members.Count == 1 => DefaultOf(Members[0], _state.Value),
+        PolicyInput.Value or PolicyInput.Key =>
+            $"({Code.List(Members.Zip(((CompositeShape)_state.Value).Parts, (member, part) => DefaultOf(member, part.Shape)))})",
+        _ => ValueOf("value"),
+    };
+
     protected override IEnumerable<string> StartArguments => _state switch
     {
         { Size: { } size } => [Literals.Of(size)],
         { Bounds: { } bounds } => [Literals.Of(bounds.Min), Literals.Of(bounds.Max)],
         _ => [],
     };
+
+    private string DefaultOf(string member, ValueShape shape) => shape.IsZeroByDefault
+        ? Code.Member("value", member)
+        : $"{Code.Runtime}Defaults.Of<{shape.Type}, {_rules.NameOf(shape)}>({Code.Member("value", member)})";
 }

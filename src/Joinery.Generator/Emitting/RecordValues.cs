@@ -17,6 +17,11 @@ internal static class RecordValues
             ?? (member.Type is null ? "default" : $"default({member.Type})");
     }
 
+    /// <summary>An instance with the defaults that the record declares, and null or zero where it declares none.</summary>
+    public static string Declared(RecordModel record) =>
+        $"new({Code.List(record.Members.Where(static member => member.IsPositional).Select(DefaultOf))})"
+        + Initializer(record.Members.Where(static member => member.IsRequired).Select(static member => (member.Name, DefaultOf(member))));
+
     public static string KeepLocal(RecordModel record, IReadOnlyList<StateField> fields)
     {
         var inner = fields.Where(static field => field.KeepLocal is not null).ToDictionary(static field => field.Members[0], static field => field.KeepLocal!);
@@ -30,8 +35,11 @@ internal static class RecordValues
         return changes.Length == 0 ? copied : $"{copied} with{changes}";
     }
 
-    private static string Initializer(IEnumerable<(string Member, string Value)> assignments) =>
+    public static string Initializer(IEnumerable<(string Member, string Value)> assignments) =>
         Code.List(assignments.Select(static assignment => $"{Identifiers.Escape(assignment.Member)} = {assignment.Value}")) is { Length: > 0 } list
             ? $" {{ {list} }}"
             : "";
+
+    private static string DefaultOf(MemberModel member) =>
+        member.Type is null ? "default" : member.Default is null or "null" or "default" ? $"default({member.Type})" : $"({member.Type})({member.Default})";
 }

@@ -10,11 +10,15 @@ internal static class ReplicaEmitter
     private const string Replica = Identifiers.Replica;
     private const string State = Identifiers.ReplicaState;
     private const string Clock = "global::System.TimeProvider";
+    private const string Bytes = "global::System.ReadOnlyMemory<byte>";
+
+    // A target-typed "new(...)" fits the constructors that take a state too.
+    private const string Preferred = "[global::System.Runtime.CompilerServices.OverloadResolutionPriority(1)]";
 
     public static void Write(CodeWriter code, RecordModel record)
     {
         var signatures = record.Operations.Select(static operation => operation.Signature).ToList();
-        var rules = new RuleStructs(code, [.. signatures.SelectMany(static signature => signature.Parameters.Select(static parameter => parameter.Name).Append(signature.Name))]);
+        var rules = new RuleStructs(code, [.. signatures.SelectMany(static signature => signature.Parameters.Select(static parameter => parameter.Name).Append(signature.Name))]) { AreStored = false };
         WriteSummary(code, record.Header);
         MergeNotes.Write(code, record);
         WriteTypes(code, record.Header, record.Coordination, signatures, () =>
@@ -36,10 +40,14 @@ internal static class ReplicaEmitter
     private static void WriteTypes(CodeWriter code, TypeHeader header, CoordinationModel coordination, IEnumerable<Signature> operations, Action writeChanges)
     {
         var arguments = $"{header.Type}, {Identifiers.ReplicaMembers}";
+        var contract = $"global::Joinery.IReplica<{Replica}, {header.Type}, {State}>";
         code.Generated();
-        code.Block($"public sealed class {Replica} : {Code.Runtime}{coordination.ReplicaBase}<{arguments}, {State}>", () =>
+        code.Verbatim($"public sealed class {Replica}");
+        code.Indented([$": {Code.Runtime}{coordination.ReplicaBase}<{arguments}, {State}>,"]);
+        code.Block($"    {contract}", () =>
         {
             WriteStarts(code, header.Type, coordination);
+            WriteFactories(code, header.Type, contract);
             WriteRights(code, coordination.Escrows, new([.. operations.Select(static operation => operation.Name)]));
             writeChanges();
         });
@@ -50,6 +58,9 @@ internal static class ReplicaEmitter
         code.Block($"public sealed class {State} : {Code.Runtime}ReplicaStateBase<{arguments}, {State}>", () =>
         {
             Constructor(code, $"internal {State}({snapshot} snapshot)", "base(snapshot)");
+            code.Summary("Reads what <c>ToBytes</c> wrote, in this version of the record or another.");
+            code.Doc("<exception cref=\"global::Joinery.MergeRefusedException\">The bytes are not a whole state of this type.</exception>");
+            code.Line($"public static {State} FromBytes({Bytes} bytes) => new(Decode(bytes));");
             code.InheritDoc();
             code.Line($"protected override {State} Wrap({snapshot} snapshot) => new(snapshot);");
         });
@@ -62,14 +73,28 @@ internal static class ReplicaEmitter
             ? "Founds a lineage, with its own rights and coordinator. Other replicas join it by <c>Fork</c>."
             : "Starts a replica. It merges with all that start from the same value.");
         code.Doc(Refused);
+        code.Verbatim(Preferred);
         Constructor(code, $"public {Replica}({type} initial)", $"this(initial, {Clock}.System)");
 
         code.Summary("Starts a replica whose commits take their time from <paramref name=\"clock\"/>.");
         code.Doc(Refused);
+        code.Verbatim(Preferred);
         Constructor(code, $"public {Replica}({type} initial, {Clock} clock)", $"base(initial, clock, static snapshot => new {State}(snapshot))");
 
+        var joins = "Joins the lineage of a state, with a new id" + (isCoordinated ? ", no rights, and no <c>Coordinator</c> until one is set" : "");
+        code.Summary(joins + ".");
+        Constructor(code, $"public {Replica}({State} state)", $"this(state, {Clock}.System)");
+
+        code.Summary(joins + ". Its commits take their time from <paramref name=\"clock\"/>.");
+        Constructor(code, $"public {Replica}({State} state, {Clock} clock)", "base(state, null, clock)");
+
         code.Gap();
-        Constructor(code, $"private {Replica}({(isCoordinated ? Replica : State)} source, {Clock} clock)", "base(source, clock)");
+        Constructor(code, $"private {Replica}({State} state, global::System.Guid id, {Clock} clock)", "base(state, id, clock)");
+        if (isCoordinated)
+        {
+            code.Gap();
+            Constructor(code, $"private {Replica}({Replica} source, {Clock} clock)", "base(source, clock)");
+        }
 
         var forks = "Makes another replica that starts from the current state"
             + (coordination.Escrows.Count > 0 ? ", holds no rights" : "")
@@ -81,6 +106,19 @@ internal static class ReplicaEmitter
         code.Line($"public {Replica} Fork({Clock} clock) => new({(isCoordinated ? "this" : "State")}, clock);");
     }
 
+    // Explicit, so that they take no name from an operation.
+    private static void WriteFactories(CodeWriter code, string type, string contract)
+    {
+        code.Gap();
+        code.Line($"static {Replica} {contract}.Create({type} initial, {Clock} clock) => new(initial, clock);");
+        code.Gap();
+        code.Line($"static {Replica} {contract}.Create({State} state, {Clock} clock) => new(state, clock);");
+        code.Gap();
+        code.Line($"static {Replica} {contract}.Reopen({State} state, global::System.Guid id, {Clock} clock) => new(state, id, clock);");
+        code.Gap();
+        code.Line($"static {State} {contract}.StateFromBytes({Bytes} bytes) => {State}.FromBytes(bytes);");
+    }
+
     private static void WriteRights(CodeWriter code, IEnumerable<EscrowPath> escrows, NameScope names)
     {
         foreach (var escrow in escrows)
@@ -89,7 +127,7 @@ internal static class ReplicaEmitter
             var name = names.Take(string.Concat(escrow.Members.Select(Identifiers.Pascal)) + "Rights");
             var (parameters, key) = escrow.KeyType is null ? ("", "null") : ($"({escrow.KeyType} key)", "key");
             code.Summary($"This replica's rights to move <c>{path}</c> toward its bounds{(escrow.KeyType is null ? "" : ", in the row with this key")}.");
-            code.Line($"{Code.Access(escrow.IsPublic)} global::Joinery.EscrowRights {name}{parameters} => base.Rights({Literals.Of(path)}, {key});");
+            code.Line($"{Code.Access(escrow.IsPublic)} global::Joinery.EscrowRights {name}{parameters} => base.Rights({Literals.Of(escrow.StoredPath)}, {key});");
         }
     }
 

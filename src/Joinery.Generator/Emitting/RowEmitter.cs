@@ -6,6 +6,7 @@ namespace Joinery.Generator.Emitting;
 internal static class RowEmitter
 {
     private const string Generic = "global::System.Collections.Generic.";
+    private const string Self = Identifiers.ReplicaMembers;
 
     public static string Contract(RecordModel row, PolicyField key) =>
         $"{Code.Runtime}IRowMembers<{Identifiers.ReplicaMembers}, {row.Header.Type}, {key.ValueType}>";
@@ -29,6 +30,13 @@ internal static class RowEmitter
         Method(type, "KeyOf", $"{row.Header.Type} row", "row", key.ValueOf("row"));
         Method("int", "CompareKeys", $"{type} a, {type} b", "a, b", $"{key.Rules}.Compare(a, b)");
         Method("string", "CanonicalKey", $"{type} key", "key", $"{key.Rules}.Canonical(key)");
+        Method("int", "CompareKeyForms", $"{type} a, {type} b", "a, b", $"{key.Rules}.CompareForm(a, b)");
+        Method(type, "StoredKey", $"{Self} state", "state", key.Read);
+        var withKey = fields.Select(field => field == key ? $"{key.Type}.Start(key, default, {key.Label})" : $"state.{field.Name}");
+        Method(Self, "WithKey", $"{Self} state, {type} key", "state, key", $"new({Code.List(withKey)})");
+        var bytes = $"{Code.Runtime}KeyBytes<{type}, {key.Rules}>";
+        Method("void", "EncodeKey", $"{type} previous, {type} key, {ValueBytesEmitter.Writer} output", "previous, key, output", $"{bytes}.Encode(previous, key, output)");
+        Method(type, "DecodeKey", $"{type} previous, {ValueBytesEmitter.Reader} input", "previous, input", $"{bytes}.Decode(previous, input)");
         code.Gap();
         code.Line($"internal static readonly {Generic}IComparer<{type}> KeyOrder = {Generic}Comparer<{type}>.Create(CompareKeys);");
         foreach (var foreignKey in fields.Where(static field => field.IsForeignKey))

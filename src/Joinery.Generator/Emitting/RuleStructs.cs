@@ -12,6 +12,9 @@ internal sealed class RuleStructs(CodeWriter code, params string[] taken)
     private readonly List<(ValueShape Shape, string Name)> _own = [];
     private readonly Dictionary<string, Visibility> _exposures = [];
 
+    /// <summary>False for the arguments of operations, which never become bytes.</summary>
+    public bool AreStored { get; init; } = true;
+
     /// <param name="exposure">That of the member that names the struct, which cannot be less visible.</param>
     public string NameOf(ValueShape shape, Visibility exposure = Visibility.Private) => shape switch
     {
@@ -66,6 +69,10 @@ internal sealed class RuleStructs(CodeWriter code, params string[] taken)
 
         var validations = parts.Select(part => $"{NameOf(part.Shape)}.Validate({Code.Member("value", part.Name)}, member);");
         code.Method($"void Validate({type} value, string member)", isClass ? validations.Prepend(Checks.RequireExact("member")) : validations);
+        if (AreStored)
+        {
+            ValueBytesEmitter.Write(code, this, type, kind, parts);
+        }
     }
 
     // An update can hand over a null, which may be compared before it is refused.
@@ -81,6 +88,7 @@ internal sealed class RuleStructs(CodeWriter code, params string[] taken)
         code.Method("int CompareForm(string a, string b)", "0");
         code.Method("string Canonical(string value)", $"{Code.Runtime}StringRules.Canonical(value)");
         code.Method("void Validate(string value, string member)", [Checks.RequireExact("member")]);
+        ValueBytesEmitter.WriteKeyString(code);
     }
 
     private string Own(ValueShape shape, string hint, Visibility exposure)

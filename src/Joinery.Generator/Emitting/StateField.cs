@@ -37,11 +37,19 @@ internal abstract class StateField(StateModel state, TypeHeader owner)
     /// <summary>Null if the member holds nothing that is local.</summary>
     public virtual string? KeepLocal => null;
 
+    /// <summary>The arguments of its MemberSchema, after the name.</summary>
+    public abstract IEnumerable<string> Schema { get; }
+
+    /// <summary>The method of RecordWriter and RecordReader that takes it.</summary>
+    public virtual string Visit => "Member";
+
     protected TypeHeader Owner => owner;
 
     protected virtual IEnumerable<string> StartArguments => [];
 
-    private string Label => Code.Label(owner.Name, Members.Count == 1 ? Members[0] : $"({Code.List(Members)})");
+    protected virtual string DefaultValue => ValueOf("value");
+
+    public string Label => Code.Label(owner.Name, Members.Count == 1 ? Members[0] : $"({Code.List(Members)})");
 
     public static StateField For(StateModel state, TypeHeader owner, RuleStructs rules) => state switch
     {
@@ -49,6 +57,9 @@ internal abstract class StateField(StateModel state, TypeHeader owner)
         TableStateModel table => new TableField(table, owner),
         _ => new PolicyField((PolicyStateModel)state, owner, rules),
     };
+
+    /// <summary>Its state where no version has written it.</summary>
+    public virtual string Default(string path) => $"{Type}.Start({Code.List([DefaultValue, "writer", path, .. StartArguments])})";
 
     /// <summary>The member of a record, or the tuple of its members.</summary>
     public string ValueOf(string record) =>

@@ -31,6 +31,10 @@ internal static class StubEmitter
             $"void Check({type} value)",
             $"bool Same({type} a, {type} b)",
             $"{type} KeepLocal({type} read, {type} local)",
+            $"{Code.Runtime}RecordSchema Schema",
+            $"{Self} Unwritten",
+            $"bool Encode({Self} state, {Code.Runtime}StateWriter output)",
+            $"{Self} Apply({Self} state, {Code.Runtime}StateReader input)",
         ];
         ReplicaEmitter.WriteStub(code, stub, () => WriteChanges(code, stub));
         code.Summary("Stands in for the merge code until the declaration is corrected.");

@@ -12,5 +12,7 @@ internal sealed class TableField(TableStateModel table, TypeHeader owner) : Stat
 
     public override string? KeepLocal => _table.HasLocals ? $"{Type}.KeepLocal({ValueOf("read")}, {ValueOf("local")})" : null;
 
+    public override IEnumerable<string> Schema => [Code.Conflict(_table.Conflict), $"{Code.MembersOf(_table.RowType)}.Schema"];
+
     protected override IEnumerable<string> StartArguments => [Code.Conflict(_table.Conflict)];
 }

@@ -11,4 +11,5 @@ internal sealed record CoordinationModel(bool IsCoordinated, bool HasImplicitLoc
 /// <summary>An escrow member at any depth.</summary>
 /// <param name="Members">The members that lead to it from the record, itself included.</param>
 /// <param name="KeyType">The key of the table on the way, if there is one.</param>
-internal sealed record EscrowPath(EquatableArray<string> Members, string? KeyType, bool IsPublic);
+/// <param name="StoredPath">Their stored names, by which replicas of all versions ask for its rights.</param>
+internal sealed record EscrowPath(EquatableArray<string> Members, string StoredPath, string? KeyType, bool IsPublic);

@@ -3,13 +3,16 @@ namespace Joinery.Generator.Model;
 /// <summary>A stored member, as far as building an instance of its record goes.</summary>
 /// <param name="Type">Null for a [NotReplicated] member whose type the generator cannot see.</param>
 /// <param name="IsLocal">Whether it is [NotReplicated].</param>
+/// <param name="Default">The default of its parameter, as code.</param>
 internal sealed record MemberModel(
     string Name,
     string? Type,
     bool IsPositional,
     bool IsSettable,
     bool IsRequired,
-    bool IsLocal);
+    bool IsLocal,
+    string StoredName,
+    string? Default);
 
 /// <summary>A foreign key between two tables of one record.</summary>
 /// <param name="ChildTable">The member that holds the rows with the key.</param>

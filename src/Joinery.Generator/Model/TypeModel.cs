@@ -52,6 +52,12 @@ internal sealed record RecordModel(
     EquatableArray<OperationModel> Operations,
     CoordinationModel Coordination,
     EquatableArray<InvariantModel> Invariants,
-    bool UsesObsoleteErrors) : TypeModel(Header);
+    bool UsesObsoleteErrors) : TypeModel(Header)
+{
+    /// <summary>The record's name in bytes.</summary>
+    public string StoredName { get; init; } = Header.Name;
+
+    public string StoredNameOf(string member) => Members.First(candidate => candidate.Name == member).StoredName;
+}
 
 internal sealed record InvariantModel(string Name, bool IsMethod);

@@ -3,6 +3,9 @@ namespace Joinery.Generator.Model;
 /// <summary>How an immutable value is built, which decides how it is compared and validated.</summary>
 internal abstract record ValueShape(string Type)
 {
+    /// <summary>Whether the type's own default is a value that its declaration allows.</summary>
+    public bool IsZeroByDefault => Type.EndsWith("?", StringComparison.Ordinal) || this is ScalarShape { Kind: not (ScalarKind.String or ScalarKind.KeyString) };
+
     /// <summary>Whether the value has an order that a user would expect.</summary>
     public abstract bool IsOrdered { get; }
 
@@ -59,6 +62,9 @@ internal sealed record WrapperShape(string Type, WrapperKind Kind, EquatableArra
 internal enum CompositeKind
 {
     Tuple,
+
+    /// <summary>The tuple of the members that share a register.</summary>
+    Group,
     Struct,
     Class,
 }
@@ -73,11 +79,11 @@ internal sealed record CompositeShape(string Type, string Name, CompositeKind Ki
 
     public override bool HasInvariants => Parts.Any(static part => part.Shape.HasInvariants);
 
-    public static CompositeShape TupleOf(string name, IReadOnlyList<ValueShape> items) => new(
-        $"({string.Join(", ", items.Select(static item => item.Type))})",
+    public static CompositeShape TupleOf(string name, CompositeKind kind, IReadOnlyList<(string StoredName, ValueShape Shape)> items) => new(
+        $"({string.Join(", ", items.Select(static item => item.Shape.Type))})",
         name,
-        CompositeKind.Tuple,
-        new(items.Select(static (item, index) => new ValuePart(ItemName(index), item))));
+        kind,
+        new(items.Select(static (item, index) => new ValuePart(ItemName(index), item.Shape, item.StoredName))));
 
     public static string ItemName(int index) => FormattableString.Invariant($"Item{index + 1}");
 }
@@ -91,4 +97,6 @@ internal sealed record LatticeShape(string Type, bool DeclaresInvariants, Equata
     public override bool HasInvariants => DeclaresInvariants || Parts.Any(static part => part.Shape.HasInvariants);
 }
 
-internal sealed record ValuePart(string Name, ValueShape Shape);
+/// <param name="StoredName">Its name in bytes. The items of a plain tuple have none.</param>
+/// <param name="Position">Its place among the constructor's parameters, if it is one.</param>
+internal sealed record ValuePart(string Name, ValueShape Shape, string StoredName = "", int? Position = null);

@@ -45,7 +45,11 @@ internal static class CoordinationReader
         // The key of a private table may be of a private type, which no accessor could name.
         return key?.UnresolvedPart() is not null || path.Take(table + 1).Any(static step => !step.Symbol.IsReachable())
             ? null
-            : new(new(path.Select(static step => step.Name)), key?.Code(), path.All(static step => step.Symbol.DeclaredAccessibility == Accessibility.Public));
+            : new(
+                new(path.Select(static step => step.Name)),
+                string.Join(".", path.Select(StoredNames.Of)),
+                key?.Code(),
+                path.All(static step => step.Symbol.DeclaredAccessibility == Accessibility.Public));
     }
 
     /// <summary>For each replicated member at any depth, the members that lead to it.</summary>

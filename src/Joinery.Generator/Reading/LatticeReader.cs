@@ -21,7 +21,12 @@ internal static class LatticeReader
             }
         }
 
-        return new(header, new(parts), InvariantRules.Read(findings), TypeReader.UsesObsoleteErrors(findings));
+        if (findings.IsClean && Construction.Obstacle(findings.Owner, members, static _ => true) is { } obstacle)
+        {
+            findings.Report(Mistakes.CannotRebuild, findings.Owner.Place(), findings.Owner.Name, obstacle);
+        }
+
+        return new(header, Construction.Describe(findings.Owner, members, parts), InvariantRules.Read(findings), TypeReader.UsesObsoleteErrors(findings));
     }
 
     private static void CheckMethods(Findings findings)

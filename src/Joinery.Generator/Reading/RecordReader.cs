@@ -36,7 +36,10 @@ internal static class RecordReader
         }
 
         var coordination = CoordinationReader.Read(type);
-        return new(header, isRow, new(members.Select(Describe)), states, links, operations, coordination, invariants, TypeReader.UsesObsoleteErrors(findings));
+        return new(header, isRow, new(members.Select(Describe)), states, links, operations, coordination, invariants, TypeReader.UsesObsoleteErrors(findings))
+        {
+            StoredName = StoredNames.Of(type.GetAttributes()) ?? type.Name,
+        };
     }
 
     private static bool HasMisplacedKey(Findings findings) =>
@@ -48,7 +51,9 @@ internal static class RecordReader
         member.Parameter is not null,
         member.IsSettable,
         member.IsRequired,
-        member.IsLocal);
+        member.IsLocal,
+        StoredNames.Of(member),
+        member.Parameter is { } parameter ? SignatureReader.Read(parameter).Default : null);
 
     /// <summary>Joins the parts of the key, and the members of each group, into one state each.</summary>
     private static EquatableArray<StateModel> Combine(Findings findings, IReadOnlyList<StoredMember> members)
@@ -82,7 +87,10 @@ internal static class RecordReader
         var joined = first with
         {
             Members = new(states.Select(static state => state.Members[0])),
-            Value = CompositeShape.TupleOf(Identifiers.Pascal(name), states.ConvertAll(static state => state.Value)),
+            Value = CompositeShape.TupleOf(
+                Identifiers.Pascal(name),
+                first.Group is null ? CompositeKind.Tuple : CompositeKind.Group,
+                parts.ConvertAll(static part => (StoredNames.Of(part.Member), ((PolicyStateModel)part.State).Value))),
             Visibility = states.Min(static state => state.Visibility),
         };
         return (joined, name);

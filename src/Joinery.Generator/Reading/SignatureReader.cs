@@ -30,7 +30,7 @@ internal static class SignatureReader
         _ => true,
     };
 
-    private static ParameterModel Read(IParameterSymbol parameter)
+    public static ParameterModel Read(IParameterSymbol parameter)
     {
         // Repeating an unknown type would repeat the compiler's error.
         var isKnown = parameter.Type.UnresolvedPart() is null;

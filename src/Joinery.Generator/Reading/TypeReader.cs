@@ -46,6 +46,7 @@ internal static class TypeReader
         }
 
         PlacementRules.CheckMarked(findings, role, stored);
+        StoredNames.Check(findings, stored);
         var members = stored.Where(member => !flaws.Exists(flaw => flaw.Subject.Is(member.Symbol))).ToList();
         TypeModel model = role == TypeRole.Lattice
             ? LatticeReader.Read(findings, Header(type), members)

@@ -166,7 +166,9 @@ internal sealed class ValueReader(Findings findings, string name, Location place
         }
 
         var kind = type.IsValueType ? CompositeKind.Struct : CompositeKind.Class;
-        return ReadMembers(type, members) is { } parts ? new CompositeShape(type.Code(), type.Name, kind, parts) : null;
+        return ReadMembers(type, members) is not { } parts ? null
+            : !isArgument && !IsInOtherLattice && Construction.Obstacle(type, members, findings.CanUse) is { } obstacle ? Unsupported($"'{type.Name}' could not be read from bytes; {obstacle}")
+            : new CompositeShape(type.Code(), type.Name, kind, Construction.Describe(type, members, parts));
     }
 
     private bool IsReadable(StoredMember part) => IsInOtherLattice

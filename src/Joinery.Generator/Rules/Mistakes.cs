@@ -209,6 +209,10 @@ internal static class Mistakes
         "JOIN051", "A multi-value foreign key cannot be delete-wins",
         "'{0}' is [MultiValue], which keeps all its targets, so it cannot be DeleteWins: deleting one {1} would take a row that another still holds. Use UpdateWins or Coordinated, or drop [MultiValue].");
 
+    public static readonly DiagnosticDescriptor BadStoredName = Error(
+        "JOIN053", "The stored name cannot be used",
+        "'{0}' cannot have this [StoredName]: {1}");
+
     public static readonly DiagnosticDescriptor BadExport = Error(
         "JOIN090", "A type of another project cannot be used",
         "'{0}' cannot be replicated here, because '{1}' {2}");

@@ -6,7 +6,8 @@ internal readonly struct PerReplica<TSlot>
 {
     private readonly TSlot[]? _items;
 
-    private PerReplica(TSlot[] items) => _items = items;
+    /// <summary>Takes slots that are in order.</summary>
+    public PerReplica(TSlot[] items) => _items = items;
 
     /// <summary>The slots. Never write to this array.</summary>
     public TSlot[] Items => _items ?? [];

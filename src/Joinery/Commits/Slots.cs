@@ -1,24 +1,26 @@
 namespace Joinery.Runtime;
 
-/// <summary>Each replica's latest write, live until a write that has seen it. The default has no writes.</summary>
+/// <summary>Each write id's latest write, live until a write that has seen it. The default has no writes.</summary>
+/// <remarks>An initial value or a default is alone in its list: every write replaces it, even one by a version that never saw it.</remarks>
 internal readonly struct Slots<T>
 {
     private readonly PerReplica<Slot> _slots;
 
-    private Slots(PerReplica<Slot> slots) => _slots = slots;
+    public Slots(PerReplica<Slot> slots) => _slots = slots;
 
     public Slot[] Items => _slots.Items;
 
+    private bool IsAtStart => Items is [{ Commit.HasWriter: false }];
+
     public Slots<T> Write(T value, Commit commit)
     {
-        var own = new Slot(commit, true, value);
-        var onlyOwn = Items is [var only] && only.Commit.Replica == commit.Replica;
-        return new((onlyOwn ? _slots : _slots.Select(0, static (slot, _) => new(slot.Commit, false, default!))).With(own));
+        var others = Items is [var only] && (only.Commit.Replica == commit.Replica || IsAtStart) ? default : _slots.Select(commit, static (slot, by) => slot.Ended(by));
+        return new(others.With(new(commit, null, value)));
     }
 
-    public Slots<T> Merge(Slots<T> other) => new(_slots.Merge(other._slots));
+    public Slots<T> Merge(Slots<T> other) => GivesWayTo(other) ? other : other.GivesWayTo(this) ? this : new(_slots.Merge(other._slots));
 
-    public bool IsAtMost(Slots<T> other) => _slots.IsAtMost(other._slots);
+    public bool IsAtMost(Slots<T> other) => GivesWayTo(other) || _slots.IsAtMost(other._slots);
 
     public bool HasLive(T value)
     {
@@ -33,8 +35,37 @@ internal readonly struct Slots<T>
         return false;
     }
 
-    public readonly record struct Slot(Commit Commit, bool IsLive, T Value) : IReplicaSlot<Slot>
+    // A write that ended a slot has a slot of its own, so the slots' commits are enough here.
+    public bool HasNews(Since since)
     {
+        foreach (var slot in Items)
+        {
+            if (since.Lacks(slot.Commit))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void AddTo(CommitSummary summary)
+    {
+        foreach (var slot in Items)
+        {
+            summary.Add(slot.Commit);
+        }
+    }
+
+    private bool GivesWayTo(Slots<T> other) => IsAtStart && other.Items is [{ Commit.HasWriter: true }, ..];
+
+    /// <param name="Commit">The write.</param>
+    /// <param name="EndedBy">The earliest write that has seen it, which tells whether a receiver knows that it has ended.</param>
+    /// <param name="Value">What it wrote, while it is live.</param>
+    public readonly record struct Slot(Commit Commit, Commit? EndedBy, T Value) : IReplicaSlot<Slot>
+    {
+        public bool IsLive => EndedBy is null;
+
         public static int CompareOwners(Slot a, Slot b) => Commit.CompareOwners(a.Commit, b.Commit);
 
         public static Slot Merge(Slot mine, Slot theirs) => IsAtMost(theirs, mine) ? mine : theirs;
@@ -42,7 +73,11 @@ internal readonly struct Slots<T>
         public static bool IsAtMost(Slot mine, Slot theirs)
         {
             var order = Commit.Compare(mine.Commit, theirs.Commit);
-            return order < 0 || (order == 0 && (mine.IsLive || !theirs.IsLive));
+            return order < 0 || (order == 0 && (mine.EndedBy is null || (theirs.EndedBy is { } end && Commit.IsAtMost(end, mine.EndedBy))));
         }
+
+        public Slot Ended(Commit by) => IsLive ? new(Commit, by, default!) : this;
+
+        public bool IsNews(Since since) => since.Lacks(Commit) || (EndedBy is { } end && since.Lacks(end));
     }
 }

@@ -16,9 +16,14 @@ public readonly struct Writer
         _sources = sources;
     }
 
+    /// <summary>Starts a member at its default, which is no write.</summary>
+    public static Writer Default => new(Commit.Default, Commit.First);
+
     internal static Writer First => new(Commit.First, Commit.First);
 
     internal Commit Commit { get; }
+
+    internal bool IsDefault => Commit is { IsDefault: true };
 
     /// <summary>The first commit at the root; in a row, one of its inserts.</summary>
     internal Commit Origin { get; }

@@ -13,6 +13,9 @@ internal sealed class CoordinatorSession<T, TMembers, TState>(CoordinatedReplica
     private CoordinatorReading<TState>? _reading;
     private TurnRequest? _turn;
 
+    /// <summary>The coordinator that answered the last sync.</summary>
+    public Guid CoordinatorId => _reading!.CoordinatorId;
+
     /// <summary>Merges the coordinator's state, after settling the commits whose replies were lost.</summary>
     public async Task SyncAsync()
     {
@@ -70,8 +73,8 @@ internal sealed class CoordinatorSession<T, TMembers, TState>(CoordinatedReplica
     {
         _reading = await _deadline.AskAsync(Party, token => _coordinator.ReadAsync(_turn, token)).ConfigureAwait(false);
         var accepted = _reading.State;
-        accepted?.Snapshot.RequireLineageOf(replica.State.Snapshot);
-        replica.State.Snapshot.Lineage.RequireCoordinator(_reading.CoordinatorId);
+        accepted?.Snapshot.RequireLineageOf(replica.Version);
+        replica.Tie.Require(CoordinatorId, replica.State.Snapshot.Annex.Coordinator?.Value);
         if (accepted is not null)
         {
             replica.Merge(accepted);

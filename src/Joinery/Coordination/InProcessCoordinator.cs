@@ -21,6 +21,10 @@ public sealed class InProcessCoordinator<TState>(TimeProvider clock) : ICoordina
     {
     }
 
+    /// <summary>A founder's own coordinator. It has the founder's id, so that it is the same one when the founder is reopened.</summary>
+    internal InProcessCoordinator(Guid founder, TState? accepted = null)
+        : this() => _latest = new(founder, 0, accepted);
+
     /// <inheritdoc/>
     public async Task<CoordinatorReading<TState>> ReadAsync(TurnRequest? turn, CancellationToken cancellationToken)
     {

@@ -37,7 +37,7 @@ internal sealed class LockedCall<T, TMembers, TState>(
         while (true)
         {
             Offer? offer = null;
-            var value = replica.Step((state, current) => Prepare(state, current, out offer));
+            var value = replica.Step((state, current) => Prepare(state, current, session.CoordinatorId, out offer));
             if (offer is null)
             {
                 return value;
@@ -65,7 +65,7 @@ internal sealed class LockedCall<T, TMembers, TState>(
             try
             {
                 var edit = change(state.Snapshot, current);
-                var draft = replica.Draft(state.Snapshot, edit, replica.Id);
+                var draft = replica.Draft(state.Snapshot, edit, replica.WriteId);
                 needsLocks = draft.NeedsLocks;
                 isCommitted = !needsLocks && (draft.Next != state.Snapshot || ChangesLocalMembers(state, current, edit.Value));
                 return isCommitted ? (state.With(draft.Next), edit.Value) : (state, current);
@@ -80,11 +80,11 @@ internal sealed class LockedCall<T, TMembers, TState>(
         return needsLocks ? null : new(value, isCommitted, error);
     }
 
-    private (TState State, T Local) Prepare(TState state, T current, out Offer? offer)
+    private (TState State, T Local) Prepare(TState state, T current, Guid coordinator, out Offer? offer)
     {
         offer = null;
         var edit = change(state.Snapshot, current);
-        if (declared.Length == 0 && replica.Draft(state.Snapshot, edit, replica.Id) is { NeedsLocks: false } free)
+        if (declared.Length == 0 && replica.Draft(state.Snapshot, edit, replica.WriteId) is { NeedsLocks: false } free)
         {
             return (state.With(free.Next), edit.Value);
         }
@@ -98,7 +98,8 @@ internal sealed class LockedCall<T, TMembers, TState>(
                 return (state, edit.Value);
             }
 
-            offer = new(new(draft.Locks.Commit, draft.Account), [.. declared, .. draft.Locks.Uses], state.With(draft.Next), current, edit.Value);
+            var offered = state.With(draft.Next.AcceptedBy(coordinator, draft.Locks.Commit));
+            offer = new(new(draft.Locks.Commit, draft.Account), [.. declared, .. draft.Locks.Uses], offered, current, edit.Value);
             replica.Pending.Add(offer.Pending);
             return (state, current);
         }
@@ -111,14 +112,30 @@ internal sealed class LockedCall<T, TMembers, TState>(
         }
     }
 
-    private T Accept(Offer offer) => replica.Step((state, current) =>
+    private T Accept(Offer offer)
     {
-        // Local members have no merge, so the call's replace those set meanwhile only if it changed some.
-        var local = ReferenceEquals(current, offer.Before) || ChangesLocalMembers(offer.State, offer.Before, offer.After) ? offer.After : current;
-        var merged = state.Merge(offer.State);
-        replica.Pending.Finish(offer.Pending, isAccepted: true);
-        return (merged, local);
-    });
+        try
+        {
+            return replica.Step((state, current) =>
+            {
+                // Local members have no merge, so the call's replace those set meanwhile only if it changed some.
+                var local = ReferenceEquals(current, offer.Before) || ChangesLocalMembers(offer.State, offer.Before, offer.After) ? offer.After : current;
+                return (state.Merge(offer.State), local);
+            });
+        }
+        catch (Exception error) when (!replica.Version.Includes(offer.Pending.Commit))
+        {
+            // The store has failed, but the coordinator has the commit, so the next sync brings it.
+            throw new OutcomeUnknownException(replica.Pending.MarkLost(offer.Pending), error);
+        }
+        finally
+        {
+            if (replica.Version.Includes(offer.Pending.Commit))
+            {
+                replica.Pending.Finish(offer.Pending, isAccepted: true);
+            }
+        }
+    }
 
     private sealed record LocalOutcome(T Value, bool IsCommitted, ExceptionDispatchInfo? Error);
 

@@ -12,5 +12,5 @@ internal sealed class PendingCommit(Commit commit, RightsAccount account)
     public TaskCompletionSource<bool>? LostOutcome { get; set; }
 
     /// <summary>Any later write with this lock shuts the commit out for good.</summary>
-    public LockUse Fence => new(new(LockScope.Sender, Commit.Replica.ToString("N"), CanonicalText.Format(Commit.Sequence)), LockKind.Exclusive);
+    public LockUse Fence => new(new(LockScope.Sender, Commit.Replica.ToString("N"), CanonicalText.Format(Commit.Time)), LockKind.Exclusive);
 }

@@ -72,7 +72,7 @@ internal sealed class PendingCommits
     {
         lock (_gate)
         {
-            return new(holder, _pending.Count == 0 ? [] : AccountsOutside(version), gift);
+            return new(holder, _pending.Count == 0 ? [] : AccountsOutside(version), gift) { IsFounder = holder == version.Lineage!.Founder };
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class ReplicaRights<T, TMembers, TState>(CoordinatedReplicaBase<
     }
 
     public void Give(EscrowAddress address, Transfer transfer) => replica.Step((state, value) =>
-        (state.With(replica.Draft(state.Snapshot, Giving(state.Snapshot, value, address, transfer), Id).WithoutLocks()), value));
+        (state.With(replica.Draft(state.Snapshot, Giving(state.Snapshot, value, address, transfer), replica.WriteId).WithoutLocks()), value));
 
     public Task GiveAsync(EscrowAddress address, Transfer transfer, CancellationToken cancellationToken) =>
         CommitAsync((snapshot, value) => Giving(snapshot, value, address, transfer), cancellationToken);
@@ -56,7 +56,7 @@ internal sealed class ReplicaRights<T, TMembers, TState>(CoordinatedReplicaBase<
         return new(state, place is not null && HeldBy(request.ReplicaId, place, request.Direction) >= request.Amount);
     }
 
-    private static EscrowPlace? Find(Snapshot<T, TMembers> snapshot, EscrowAddress address) => snapshot.Lineage.Plan!.Find(snapshot.Members, address);
+    private static EscrowPlace? Find(Snapshot<T, TMembers> snapshot, EscrowAddress address) => snapshot.Plan.Find(snapshot.Members, address);
 
     private static EscrowPlace Require(Snapshot<T, TMembers> snapshot, EscrowAddress address) =>
         Find(snapshot, address) ?? throw new KeyNotFoundException($"'{address.Path}' has no rights for the key {Text.Of(address.Key)}, as no row has that key.");

@@ -4,7 +4,7 @@ namespace Joinery.Runtime;
 
 /// <summary>The replicated state of a record's members, as generated code defines it.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public interface IMembers<TSelf, T>
+public interface IMembers<TSelf, T> : IStoredRecord<TSelf>
     where TSelf : struct, IMembers<TSelf, T>
 {
     /// <summary>The state of a new value.</summary>

@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace Joinery.Runtime;
 
-/// <summary>A replica of a type with locks or escrow. It founds a lineage, or joins one by a fork.</summary>
+/// <summary>A replica of a type with locks or escrow. It founds a lineage, or joins one by a fork or from a state.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<T, TMembers, TState>
     where TMembers : struct, IMembers<TMembers, T>
@@ -18,20 +18,32 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
     protected CoordinatedReplicaBase(T initial, TimeProvider clock, Func<Snapshot<T, TMembers>, TState> wrap)
         : base(initial, clock, wrap, isFounder: true)
     {
-        (Coordinator, Timeout) = (new InProcessCoordinator<TState>(), DefaultTimeout);
+        (Coordinator, Timeout) = (new InProcessCoordinator<TState>(Id), DefaultTimeout);
+        RightsBroker = _family = new();
+        _rights = JoinFamily();
+    }
+
+    /// <summary>Starts from a state: with an id of its own and no rights, or as the replica with <paramref name="id"/> that saved it.</summary>
+    /// <remarks>Only the founder has a coordinator then: it goes on with the one that it began with.</remarks>
+    protected CoordinatedReplicaBase(TState state, Guid? id, TimeProvider clock)
+        : base(state, id, clock)
+    {
+        Coordinator = Id == Version.Lineage!.Founder ? new InProcessCoordinator<TState>(Id, state) : new NoCoordinator<TState>();
+        Timeout = DefaultTimeout;
         RightsBroker = _family = new();
         _rights = JoinFamily();
     }
 
     /// <summary>Starts from another replica's state and settings, with an id of its own and no rights.</summary>
     protected CoordinatedReplicaBase(CoordinatedReplicaBase<T, TMembers, TState> source, TimeProvider clock)
-        : base((source ?? throw new ArgumentNullException(nameof(source))).State, clock)
+        : base((source ?? throw new ArgumentNullException(nameof(source))).State, null, clock)
     {
+        Tie = source.Tie;
         (Coordinator, Timeout, RightsBroker, _family) = (source.Coordinator, source.Timeout, source.RightsBroker, source._family);
         _rights = JoinFamily();
     }
 
-    /// <summary>The way to the lineage's one coordinator. Forks start with their source's.</summary>
+    /// <summary>The way to the lineage's one coordinator. Forks start with their source's, and a replica made from a state has none.</summary>
     public ICoordinator<TState> Coordinator { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
     /// <summary>The way to ask other replicas for escrow rights. By default it reaches the founder and all forks.</summary>
@@ -47,6 +59,8 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
     }
 
     internal PendingCommits Pending { get; } = new();
+
+    internal CoordinatorTie Tie { get; } = new(typeof(T).Name);
 
     /// <summary>Merges all that the coordinator has accepted, settles every call whose outcome is unknown, and gives the new value.</summary>
     /// <exception cref="CoordinatorUnavailableException">The coordinator was not reached in time.</exception>
@@ -70,7 +84,7 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
         return new(Timeout, Clock, cancellationToken);
     }
 
-    /// <summary>What a change would commit under a replica id, with the locks that this needs. Call it during the replica's turn.</summary>
+    /// <summary>What a change would commit under a write id, with the locks that this needs. Call it during the replica's turn.</summary>
     internal Draft<T, TMembers> Draft(Snapshot<T, TMembers> snapshot, Edit<T> edit, Guid id)
     {
         var commit = NextCommit(snapshot, id);
@@ -80,7 +94,7 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
         var locks = new NeededLocks(commit);
         if (next != snapshot)
         {
-            snapshot.Lineage.Plan!.AddLocks(snapshot.Members, next.Members, null, locks);
+            snapshot.Plan.AddLocks(snapshot.Members, next.Members, null, locks);
         }
 
         return new(next, account, locks);
@@ -97,11 +111,11 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
     /// <summary>The rights to the escrow member with this path, in the row with this key if it is in a table.</summary>
     protected EscrowRights Rights(string path, object? key) => new(_rights, new(path, key));
 
-    private protected override Snapshot<T, TMembers> Write(Snapshot<T, TMembers> snapshot, T changed) => Draft(snapshot, new(changed, null), Id).WithoutLocks();
+    private protected override Snapshot<T, TMembers> Write(Snapshot<T, TMembers> snapshot, T changed) => Draft(snapshot, new(changed, null), WriteId).WithoutLocks();
 
     private ReplicaRights<T, TMembers, TState> JoinFamily()
     {
-        if (State.Snapshot.Lineage.Plan!.HasEscrow)
+        if (State.Snapshot.Plan.HasEscrow)
         {
             _family.Join(Id, GrantAsync);
         }

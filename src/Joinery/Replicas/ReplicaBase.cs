@@ -4,12 +4,14 @@ namespace Joinery.Runtime;
 
 /// <summary>One copy of a replicated value. Thread-safe: changes take turns, and reads never wait.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ReplicaBase<T, TMembers, TState>
+public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     where TMembers : struct, IMembers<TMembers, T>
     where TState : ReplicaStateBase<T, TMembers, TState>
 {
     private readonly Lock _turn = new();
     private volatile Current _current;
+    private IReplicaStore<TState>? _store;
+    private Guid _id = ReplicaIds.New();
     private ulong _idsMade;
 
     /// <summary>Starts from an initial value. <paramref name="wrap"/> makes a state of the generated type.</summary>
@@ -18,11 +20,13 @@ public abstract class ReplicaBase<T, TMembers, TState>
     {
     }
 
-    /// <summary>Starts from another replica's state, with an id of its own.</summary>
-    protected ReplicaBase(TState state, TimeProvider clock)
+    /// <summary>Starts from a state: with an id of its own, or as the replica with <paramref name="id"/> that saved it.</summary>
+    protected ReplicaBase(TState state, Guid? id, TimeProvider clock)
     {
         ArgumentNullException.ThrowIfNull(state);
         ArgumentNullException.ThrowIfNull(clock);
+        WriteId = _id;
+        _id = id == Guid.Empty ? throw new ArgumentException("No replica has the empty id.", nameof(id)) : id ?? _id;
         Clock = clock;
         _current = new(state, state.Value);
     }
@@ -30,7 +34,7 @@ public abstract class ReplicaBase<T, TMembers, TState>
     private protected ReplicaBase(T initial, TimeProvider clock, Func<Snapshot<T, TMembers>, TState> wrap, bool isFounder)
     {
         ArgumentNullException.ThrowIfNull(clock);
-        Clock = clock;
+        (WriteId, Clock) = (_id, clock);
         var state = wrap(Snapshot<T, TMembers>.Start(initial, isFounder ? Id : null));
         _current = new(state, TMembers.KeepLocal(state.Value, initial));
     }
@@ -47,14 +51,17 @@ public abstract class ReplicaBase<T, TMembers, TState>
     /// <summary>The commits that this replica has seen.</summary>
     public ReplicaVersion Version => State.Version;
 
-    /// <summary>Tells this replica from all others: 128 random bits.</summary>
-    public Guid Id { get; internal set; } = ReplicaIds.New();
+    /// <summary>Tells this replica from all others: 128 random bits. It holds the escrow rights, and a store keeps it.</summary>
+    public Guid Id { get => _id; internal set => _id = WriteId = value; }
+
+    /// <summary>Stamps this object's commits. It is never saved, as nothing tells a saved state from a copy or an old backup of it.</summary>
+    internal Guid WriteId { get; set; }
 
     /// <summary>The clock that stamps this replica's commits.</summary>
     protected TimeProvider Clock { get; }
 
     /// <summary>Makes an id that no other call on any replica gives, without coordination.</summary>
-    public Guid NewId() => ReplicaIds.After(Id, Interlocked.Increment(ref _idsMade));
+    public Guid NewId() => ReplicaIds.After(WriteId, Interlocked.Increment(ref _idsMade));
 
     /// <summary>Takes in another replica's state, and gives the new value.</summary>
     /// <exception cref="MergeRefusedException">The state started from a different initial value, or belongs to another lineage.</exception>
@@ -63,6 +70,27 @@ public abstract class ReplicaBase<T, TMembers, TState>
         ArgumentNullException.ThrowIfNull(state);
         return Step(state, static (mine, value, theirs) => (mine.Merge(theirs), value));
     }
+
+    /// <summary>What a replica at <paramref name="version"/> lacks of this one. They apply to any replica that has reached that version.</summary>
+    public byte[] ChangesSince(ReplicaVersion version) => State.ChangesSince(version);
+
+    /// <summary>Takes in changes, or a whole state, and gives the new value. All their commits arrive at once.</summary>
+    /// <exception cref="MergeRefusedException">The bytes cannot be taken in. Its <see cref="MergeRefusedException.Cause"/> says why.</exception>
+    public T Apply(ReadOnlyMemory<byte> bytes) => Step(bytes, static (mine, value, changes) => (mine.Apply(changes), value));
+
+    /// <summary>Has every later change saved in <paramref name="store"/> first, and gives the state from which the saves go on. A replica has one store for life.</summary>
+    public TState AttachStore(IReplicaStore<TState> store)
+    {
+        ArgumentNullException.ThrowIfNull(store);
+        RequireOutsideTurn();
+        lock (_turn)
+        {
+            _store = _store is null ? store : throw new InvalidOperationException("This replica has a store already.");
+            return State;
+        }
+    }
+
+    void IReplica.Apply(ReadOnlyMemory<byte> bytes) => Apply(bytes);
 
     /// <summary>Runs <paramref name="step"/> during the replica's turn. It gives the new state, and the value whose local members to keep.</summary>
     internal T Step(Func<TState, T, (TState State, T Local)> step) => Step(step, static (state, value, run) => run(state, value));
@@ -79,7 +107,7 @@ public abstract class ReplicaBase<T, TMembers, TState>
         });
     }
 
-    private protected virtual Snapshot<T, TMembers> Write(Snapshot<T, TMembers> snapshot, T changed) => snapshot.Write(changed, NextCommit(snapshot, Id));
+    private protected virtual Snapshot<T, TMembers> Write(Snapshot<T, TMembers> snapshot, T changed) => snapshot.Write(changed, NextCommit(snapshot, WriteId));
 
     private protected Commit NextCommit(Snapshot<T, TMembers> snapshot, Guid id) => snapshot.Version.NextCommit(id, Clock.GetUtcNow().UtcTicks);
 
@@ -105,7 +133,16 @@ public abstract class ReplicaBase<T, TMembers, TState>
         return Announce(before, after);
     }
 
-    private Current Advance(TState state, T local) => _current = new(state, TMembers.KeepLocal(state.Value, local));
+    private Current Advance(TState state, T local)
+    {
+        var next = new Current(state, TMembers.KeepLocal(state.Value, local));
+        if (!ReferenceEquals(state, _current.State))
+        {
+            _store?.Save(_current.State, state);
+        }
+
+        return _current = next;
+    }
 
     private T Announce(Current before, Current after)
     {

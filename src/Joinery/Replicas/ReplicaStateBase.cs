@@ -33,6 +33,20 @@ public abstract class ReplicaStateBase<T, TMembers, TState> : IEquatable<TState>
         return With(Snapshot.Merge(other.Snapshot));
     }
 
+    /// <summary>The whole state. Equal states give equal bytes.</summary>
+    public byte[] ToBytes() => ChangesSince(ReplicaVersion.None);
+
+    /// <summary>What a replica at <paramref name="version"/> lacks of this state. They apply to any replica that has reached that version.</summary>
+    public byte[] ChangesSince(ReplicaVersion version)
+    {
+        ArgumentNullException.ThrowIfNull(version);
+        return Snapshot.ChangesSince(version);
+    }
+
+    /// <summary>The state with these changes, or this whole state, merged in. It is this one if they bring nothing new.</summary>
+    /// <exception cref="MergeRefusedException">The bytes cannot be taken in. Its <see cref="MergeRefusedException.Cause"/> says why.</exception>
+    public TState Apply(ReadOnlyMemory<byte> bytes) => With(Snapshot.Apply(bytes));
+
     /// <summary>How this state stands to another. States that started from different initial values are concurrent.</summary>
     public CausalOrder Compare(TState other)
     {
@@ -53,6 +67,9 @@ public abstract class ReplicaStateBase<T, TMembers, TState> : IEquatable<TState>
     public sealed override string ToString() => $"{Text.Of(Value)} at {Version}";
 
     internal TState With(Snapshot<T, TMembers> snapshot) => snapshot == Snapshot ? (TState)this : Wrap(snapshot);
+
+    /// <summary>Reads a whole state.</summary>
+    protected static Snapshot<T, TMembers> Decode(ReadOnlyMemory<byte> bytes) => Snapshot<T, TMembers>.Nothing.Apply(bytes);
 
     /// <summary>Makes a state of the generated type.</summary>
     protected abstract TState Wrap(Snapshot<T, TMembers> snapshot);

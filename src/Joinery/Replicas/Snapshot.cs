@@ -4,17 +4,19 @@ namespace Joinery.Runtime;
 
 /// <summary>The content of a replica's state. Generated code only passes it on.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Snapshot<T, TMembers>
+public sealed partial class Snapshot<T, TMembers>
     where TMembers : struct, IMembers<TMembers, T>
 {
+    private static readonly CoordinationPlan<TMembers> TypePlan = new("", TMembers.Describe);
+
     private readonly UniqueValues _unique;
 
-    private Snapshot(TMembers members, T value, ReplicaVersion version, Lineage<T, TMembers> lineage, UniqueValues unique)
+    private Snapshot(TMembers members, T value, ReplicaVersion version, Annex annex, UniqueValues unique)
     {
         Members = members;
         Value = value;
         Version = version;
-        Lineage = lineage;
+        Annex = annex;
         _unique = unique;
     }
 
@@ -24,7 +26,10 @@ public sealed class Snapshot<T, TMembers>
 
     internal ReplicaVersion Version { get; }
 
-    internal Lineage<T, TMembers> Lineage { get; }
+    internal Annex Annex { get; }
+
+    /// <summary>The members that need locks or rights.</summary>
+    internal CoordinationPlan<TMembers> Plan { get; } = TypePlan;
 
     /// <summary>The first snapshot. A type with locks or escrow has a founder, which holds all rights.</summary>
     internal static Snapshot<T, TMembers> Start(T initial, Guid? founder = null)
@@ -32,8 +37,8 @@ public sealed class Snapshot<T, TMembers>
         var members = TMembers.Start(initial, founder is { } holder ? new(Commit.First, Commit.First, new(holder, [], null)) : Writer.First);
         var value = TMembers.Read(members);
         TMembers.Check(value);
-        var lineage = new Lineage<T, TMembers>(value, founder is not null);
-        return new(members, value, ReplicaVersion.Initial, lineage, UniqueValues.None.After(lineage.Plan, null, members, isCommit: true));
+        var version = ReplicaVersion.StartOf(founder is { } id ? Lineage.FoundedBy(id) : Lineage.Of(members));
+        return new(members, value, version, new(TMembers.Schema), UniqueValues.None.After(TypePlan, null, members, isCommit: true));
     }
 
     /// <summary>The snapshot after a commit, or this one if the value changes nothing.</summary>
@@ -49,12 +54,16 @@ public sealed class Snapshot<T, TMembers>
         }
 
         TMembers.Check(value);
-        return new(members, value, Version.With(commit), Lineage, _unique.After(Lineage.Plan, Members, members, isCommit: true));
+        return new(members, value, Version.With(commit), Annex, _unique.After(Plan, Members, members, isCommit: true));
     }
+
+    /// <summary>Makes the commit that led to this snapshot tie the lineage to a coordinator, unless it is tied already.</summary>
+    internal Snapshot<T, TMembers> AcceptedBy(Guid coordinator, Commit commit) =>
+        Annex.Coordinator is null ? new(Members, Value, Version, Annex with { Coordinator = new(commit, coordinator) }, _unique) : this;
 
     internal Snapshot<T, TMembers> Merge(Snapshot<T, TMembers> other)
     {
-        RequireLineageOf(other);
+        RequireLineageOf(other.Version);
         switch (Version.Compare(other.Version))
         {
             case CausalOrder.Equal or CausalOrder.After:
@@ -62,25 +71,23 @@ public sealed class Snapshot<T, TMembers>
             case CausalOrder.Before:
                 return other;
             default:
-                var members = TMembers.Merge(Members, other.Members);
-                return new(members, TMembers.Read(members), Version.Merge(other.Version), Lineage, _unique.After(Lineage.Plan, Members, members, isCommit: false));
+                var annex = Annex.Merge(other.Annex);
+                return Merged(TMembers.Merge(Members, other.Members), Version.Merge(other.Version), annex);
         }
     }
 
-    internal CausalOrder Compare(Snapshot<T, TMembers> other) =>
-        HasLineageOf(other) ? ReplicaVersion.Order(IsAtMost(other), other.IsAtMost(this)) : CausalOrder.Concurrent;
+    internal CausalOrder Compare(Snapshot<T, TMembers> other) => ReplicaVersion.Order(IsAtMost(other), other.IsAtMost(this));
 
-    internal void RequireLineageOf(Snapshot<T, TMembers> other)
+    internal void RequireLineageOf(ReplicaVersion other)
     {
-        if (!HasLineageOf(other))
+        if (Version.Lineage is { } lineage && !lineage.Matches(other.Lineage!))
         {
-            throw new MergeRefusedException(Lineage.Plan is null
-                ? $"These states of {typeof(T).Name} started from different initial values. Start replicas from the same value, or fork one from another."
-                : $"These states of {typeof(T).Name} belong to different lineages. With locks or escrow, each new replica founds its own, so make one and fork the others.");
+            throw lineage.Refusal(other.Lineage!, Annex.Schema);
         }
     }
 
-    private bool HasLineageOf(Snapshot<T, TMembers> other) => Lineage.Matches(other.Lineage);
+    private Snapshot<T, TMembers> Merged(TMembers members, ReplicaVersion version, Annex annex) =>
+        new(members, TMembers.Read(members), version, annex, _unique.After(Plan, Members, members, isCommit: false));
 
     private bool IsAtMost(Snapshot<T, TMembers> other) => Version.IsAtMost(other.Version) && TMembers.IsAtMost(Members, other.Members);
 }

@@ -10,6 +10,9 @@ internal readonly record struct Incarnation<TRow, TMembers>(Commit Insert, bool 
     : IReplicaSlot<Incarnation<TRow, TMembers>>
     where TMembers : struct, IMembers<TMembers, TRow>
 {
+    /// <summary>The members that this version of the row does not have.</summary>
+    public UnknownRecord? Unknown { get; init; }
+
     public static int CompareOwners(Incarnation<TRow, TMembers> a, Incarnation<TRow, TMembers> b) => Commit.CompareOwners(a.Insert, b.Insert);
 
     public static Incarnation<TRow, TMembers> Merge(Incarnation<TRow, TMembers> mine, Incarnation<TRow, TMembers> theirs)
@@ -20,7 +23,10 @@ internal readonly record struct Incarnation<TRow, TMembers>(Commit Insert, bool 
             return order > 0 || (order == 0 && mine.IsSuperseded) ? mine : theirs;
         }
 
-        return new(mine.Insert, false, TMembers.Merge(mine.Members, theirs.Members), mine.Marks.Merge(theirs.Marks), mine.Touches.Merge(theirs.Touches));
+        return new(mine.Insert, false, TMembers.Merge(mine.Members, theirs.Members), mine.Marks.Merge(theirs.Marks), mine.Touches.Merge(theirs.Touches))
+        {
+            Unknown = UnknownRecord.Merge(mine.Unknown, theirs.Unknown),
+        };
     }
 
     public static bool IsAtMost(Incarnation<TRow, TMembers> mine, Incarnation<TRow, TMembers> theirs)
@@ -31,7 +37,10 @@ internal readonly record struct Incarnation<TRow, TMembers>(Commit Insert, bool 
             return order < 0 || (order == 0 && theirs.IsSuperseded);
         }
 
-        return mine.Marks.IsAtMost(theirs.Marks) && mine.Touches.IsAtMost(theirs.Touches) && TMembers.IsAtMost(mine.Members, theirs.Members);
+        return mine.Marks.IsAtMost(theirs.Marks)
+            && mine.Touches.IsAtMost(theirs.Touches)
+            && TMembers.IsAtMost(mine.Members, theirs.Members)
+            && UnknownRecord.IsAtMost(mine.Unknown, theirs.Unknown);
     }
 
     public bool IsAlive(DeleteConflict conflict) =>

@@ -12,4 +12,8 @@ internal sealed class RowEntry<TRow, TMembers>(RowHistory<TRow, TMembers> histor
 
     public static RowEntry<TRow, TMembers> Of(RowHistory<TRow, TMembers> history, DeleteConflict conflict, bool isShown, bool isDoomed = false) =>
         new(history, isShown ? TMembers.Read(history.View(conflict).Members) : default!, isShown, isDoomed);
+
+    public override bool HasNews(Since since) => History.HasNews(since);
+
+    public override void AddTo(CommitSummary summary) => History.AddTo(summary);
 }

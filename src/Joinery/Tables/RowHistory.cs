@@ -73,6 +73,43 @@ internal readonly record struct RowHistory<TRow, TMembers>(PerReplica<Incarnatio
 
     public bool IsAtMost(RowHistory<TRow, TMembers> other) => Incarnations.IsAtMost(other.Incarnations) && Deletes.IsAtMost(other.Deletes);
 
+    // Every commit that writes a member leaves an insert or a mark, so the members need not be read.
+    public bool HasNews(Since since)
+    {
+        foreach (ref readonly var incarnation in Incarnations.Items.AsSpan())
+        {
+            if (since.Lacks(incarnation.Insert) || incarnation.Marks.HasNews(since) || incarnation.Touches.HasNews(since))
+            {
+                return true;
+            }
+        }
+
+        foreach (var delete in Deletes.Items)
+        {
+            if (since.Lacks(delete.Commit))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void AddTo(CommitSummary summary)
+    {
+        foreach (ref readonly var incarnation in Incarnations.Items.AsSpan())
+        {
+            summary.Add(incarnation.Insert);
+            incarnation.Marks.AddTo(summary);
+            incarnation.Touches.AddTo(summary);
+        }
+
+        foreach (var delete in Deletes.Items)
+        {
+            summary.Add(delete.Commit);
+        }
+    }
+
     private RowHistory<TRow, TMembers> ChangeSources<TArgument>(
         DeleteConflict conflict,
         TArgument argument,

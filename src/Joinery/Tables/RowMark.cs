@@ -1,6 +1,6 @@
 namespace Joinery.Runtime;
 
-/// <summary>What a commit did to a row.</summary>
+/// <summary>What a commit did to a row. The numbers are part of the format.</summary>
 internal enum RowMark : byte
 {
     Updated,

@@ -6,7 +6,7 @@ namespace Joinery.Runtime;
 /// <summary>The replicated state of a table.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public sealed class TableState<TKey, TRow, TMembers>
+public sealed class TableState<TKey, TRow, TMembers> : IStored<TableState<TKey, TRow, TMembers>>
     where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
 {
     internal TableState(TableEntries<TKey, TRow, TMembers> entries, DeleteConflict conflict, object[]? childIndexes, UnsettledChanges? unsettled = null)
@@ -31,9 +31,12 @@ public sealed class TableState<TKey, TRow, TMembers>
     /// <summary>What foreign keys have yet to take into account.</summary>
     internal UnsettledChanges? Unsettled { get; }
 
-    /// <summary>The state of a new table.</summary>
-    public static TableState<TKey, TRow, TMembers> Start(Table<TKey, TRow> value, Writer writer, string member, DeleteConflict conflict) =>
-        new(new TableState<TKey, TRow, TMembers>(TableEntries<TKey, TRow, TMembers>.Empty, conflict, null).Write(value, writer, member).Entries, conflict, null);
+    /// <summary>The state of a new table. By default a table is empty, whatever its record declares.</summary>
+    public static TableState<TKey, TRow, TMembers> Start(Table<TKey, TRow> value, Writer writer, string member, DeleteConflict conflict)
+    {
+        var empty = new TableState<TKey, TRow, TMembers>(TableEntries<TKey, TRow, TMembers>.Empty, conflict, null);
+        return writer.IsDefault ? empty : new(empty.Write(value, writer, member).Entries, conflict, null);
+    }
 
     /// <summary>Whether no program could tell the replicated members of two tables' rows apart.</summary>
     public static bool Same(Table<TKey, TRow> a, Table<TKey, TRow> b) => a is null || b is null ? ReferenceEquals(a, b) : a.Matches(b, TMembers.Same);
@@ -89,6 +92,14 @@ public sealed class TableState<TKey, TRow, TMembers>
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(TableState<TKey, TRow, TMembers> other) => other == this || TableMerge<TKey, TRow, TMembers>.IsAtMost(Entries, other.Entries);
+
+    bool IStored<TableState<TKey, TRow, TMembers>>.Encode(StateWriter output) => new TableWriter<TKey, TRow, TMembers>(output).Write(Entries);
+
+    TableState<TKey, TRow, TMembers> IStored<TableState<TKey, TRow, TMembers>>.Apply(StateReader input)
+    {
+        var changes = NewChangeList();
+        return With(new TableReader<TKey, TRow, TMembers>(Entries, Conflict, input).Read(changes), changes);
+    }
 
     private List<(TKey Key, RowChange Change)>? NewChangeList() => ChildIndexes is null ? null : [];
 

@@ -43,6 +43,10 @@ internal readonly struct SortedMap<TKey, TValue>
         return new(right is null ? left : new([left.Keys[0], right.Keys[0]], null, [left, right], left.Height + 1), Order);
     }
 
+    /// <summary>Sets keys that are in order.</summary>
+    public SortedMap<TKey, TValue> SetAll(ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values) =>
+        keys.IsEmpty ? this : new(TreeBatch<TKey, TValue>.Set(Root, keys, values, Order), Order);
+
     public SortedMap<TKey, TValue> Remove(TKey key)
     {
         var root = Root?.Remove(key, Order);

@@ -4,7 +4,7 @@ namespace Joinery.Runtime;
 /// <remarks>Keys and values are apart so that replacing a value shares every key array on its path.</remarks>
 internal sealed class TreeNode<TKey, TValue>(TKey[] keys, TValue[]? values, TreeNode<TKey, TValue>[]? children, int height)
 {
-    private const int Capacity = 16;
+    public const int Capacity = 16;
 
     public TKey[] Keys { get; } = keys;
 
@@ -14,6 +14,9 @@ internal sealed class TreeNode<TKey, TValue>(TKey[] keys, TValue[]? values, Tree
 
     /// <summary>Zero for a leaf.</summary>
     public int Height { get; } = height;
+
+    /// <summary>The latest commit of each write id below, once a search for changes has passed this way.</summary>
+    public Commit[]? Summary { get; set; }
 
     /// <summary>The index of a key in a leaf, or the complement of where it belongs.</summary>
     public int IndexOf(TKey key, IComparer<TKey> order) => Search(0, key, order);

@@ -11,6 +11,12 @@ public readonly struct ArrayRules<T, TRules> : IValueRules<ImmutableArray<T>>
     where TRules : IValueRules<T>
 {
     /// <inheritdoc/>
+    public static ValueSchema Schema => new(ValueKind.Array, TRules.Schema);
+
+    /// <inheritdoc/>
+    public static ImmutableArray<T> Zero => [];
+
+    /// <inheritdoc/>
     public static bool Same(ImmutableArray<T> a, ImmutableArray<T> b) => a == b || Values<T, TRules>.SameItems(Items(a), Items(b));
 
     /// <inheritdoc/>
@@ -25,6 +31,12 @@ public readonly struct ArrayRules<T, TRules> : IValueRules<ImmutableArray<T>>
     /// <inheritdoc/>
     public static void Validate(ImmutableArray<T> value, string member) =>
         Values<T, TRules>.ValidateAll(Items(value) ?? throw Refusals.Value(member, "it holds a default ImmutableArray. Use an empty one."), member);
+
+    /// <inheritdoc/>
+    public static void Encode(ImmutableArray<T> value, ByteWriter output) => Values<T, TRules>.EncodeAll(value, output);
+
+    /// <inheritdoc/>
+    public static ImmutableArray<T> Decode(ByteReader input) => [.. Values<T, TRules>.DecodeAll(input)];
 
     private static IEnumerable<T>? Items(ImmutableArray<T> array) => array.IsDefault ? null : array.AsEnumerable();
 }

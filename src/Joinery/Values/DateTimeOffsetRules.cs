@@ -7,6 +7,9 @@ namespace Joinery.Runtime;
 public readonly struct DateTimeOffsetRules : IValueRules<DateTimeOffset>
 {
     /// <inheritdoc/>
+    public static ValueSchema Schema => new(ValueKind.DateTimeOffset);
+
+    /// <inheritdoc/>
     public static bool Same(DateTimeOffset a, DateTimeOffset b) => a.EqualsExact(b);
 
     /// <inheritdoc/>
@@ -21,5 +24,21 @@ public readonly struct DateTimeOffsetRules : IValueRules<DateTimeOffset>
     /// <inheritdoc/>
     public static void Validate(DateTimeOffset value, string member)
     {
+    }
+
+    /// <inheritdoc/>
+    public static void Encode(DateTimeOffset value, ByteWriter output)
+    {
+        output.Unsigned((ulong)value.UtcTicks);
+        output.Signed(value.TotalOffsetMinutes);
+    }
+
+    /// <inheritdoc/>
+    public static DateTimeOffset Decode(ByteReader input)
+    {
+        const int LargestOffset = 14 * 60;
+        var (instant, offset) = ((long)input.Unsigned((ulong)DateTime.MaxValue.Ticks), TimeSpan.FromMinutes(input.Signed(-LargestOffset, LargestOffset)));
+        ByteReader.Require((ulong)(instant + offset.Ticks) <= (ulong)DateTime.MaxValue.Ticks, "a date is outside the calendar");
+        return new(instant + offset.Ticks, offset);
     }
 }

@@ -7,6 +7,9 @@ namespace Joinery.Runtime;
 public readonly struct DateTimeRules : IValueRules<DateTime>
 {
     /// <inheritdoc/>
+    public static ValueSchema Schema => new(ValueKind.DateTime);
+
+    /// <inheritdoc/>
     public static bool Same(DateTime a, DateTime b) => a == b && a.Kind == b.Kind;
 
     /// <inheritdoc/>
@@ -21,5 +24,16 @@ public readonly struct DateTimeRules : IValueRules<DateTime>
     /// <inheritdoc/>
     public static void Validate(DateTime value, string member)
     {
+    }
+
+    /// <inheritdoc/>
+    public static void Encode(DateTime value, ByteWriter output) => output.Unsigned(((ulong)value.Ticks << 2) | (uint)value.Kind);
+
+    /// <inheritdoc/>
+    public static DateTime Decode(ByteReader input)
+    {
+        var number = input.Unsigned(((ulong)DateTime.MaxValue.Ticks << 2) | 3);
+        ByteReader.Require((number & 3) <= (ulong)DateTimeKind.Local, "a date has no kind");
+        return new((long)(number >> 2), (DateTimeKind)(number & 3));
     }
 }

@@ -13,6 +13,12 @@ public readonly struct DictionaryRules<TKey, TValue, TKeyRules, TValueRules> : I
     where TValueRules : IValueRules<TValue>
 {
     /// <inheritdoc/>
+    public static ValueSchema Schema => new(ValueKind.Dictionary, ValueSchema.Tuple(("", TKeyRules.Schema), ("", TValueRules.Schema)));
+
+    /// <inheritdoc/>
+    public static ImmutableDictionary<TKey, TValue> Zero => [];
+
+    /// <inheritdoc/>
     public static bool Same(ImmutableDictionary<TKey, TValue> a, ImmutableDictionary<TKey, TValue> b) =>
         a == b || (a?.Count == b?.Count && Values<KeyValuePair<TKey, TValue>, PairRules>.SameItems(Sorted(a), Sorted(b)));
 
@@ -35,6 +41,12 @@ public readonly struct DictionaryRules<TKey, TValue, TKeyRules, TValueRules> : I
         Refusals.RequireDefaultComparer(value.ValueComparer, member);
     }
 
+    /// <inheritdoc/>
+    public static void Encode(ImmutableDictionary<TKey, TValue> value, ByteWriter output) => Values<KeyValuePair<TKey, TValue>, PairRules>.EncodeAll(Sorted(value)!, output);
+
+    /// <inheritdoc/>
+    public static ImmutableDictionary<TKey, TValue> Decode(ByteReader input) => Values<KeyValuePair<TKey, TValue>, PairRules>.DecodeAll(input, static (a, b) => TKeyRules.Compare(a.Key, b.Key)).ToImmutableDictionary();
+
     private static KeyValuePair<TKey, TValue>[]? Sorted(ImmutableDictionary<TKey, TValue>? pairs) => Values<KeyValuePair<TKey, TValue>, PairRules>.Sorted(pairs);
 
     private readonly struct PairRules : IValueRules<KeyValuePair<TKey, TValue>>
@@ -54,5 +66,14 @@ public readonly struct DictionaryRules<TKey, TValue, TKeyRules, TValueRules> : I
             TKeyRules.Validate(value.Key, member);
             TValueRules.Validate(value.Value, member);
         }
+
+        public static void Encode(KeyValuePair<TKey, TValue> value, ByteWriter output)
+        {
+            TKeyRules.Encode(value.Key, output);
+            TValueRules.Encode(value.Value, output);
+        }
+
+        public static KeyValuePair<TKey, TValue> Decode(ByteReader input) =>
+            new(TKeyRules.Decode(input) ?? throw MergeRefusedException.Damaged("a dictionary has the key null"), TValueRules.Decode(input));
     }
 }

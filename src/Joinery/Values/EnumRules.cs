@@ -9,6 +9,11 @@ namespace Joinery.Runtime;
 public readonly struct EnumRules<T> : IValueRules<T>
     where T : struct, Enum
 {
+    private static readonly EnumBytes<T> Number = EnumBytes<T>.Choose();
+
+    /// <inheritdoc/>
+    public static ValueSchema Schema => new(ValueKind.Enum, Number.Schema);
+
     /// <inheritdoc/>
     public static bool Same(T a, T b) => EqualityComparer<T>.Default.Equals(a, b);
 
@@ -25,4 +30,10 @@ public readonly struct EnumRules<T> : IValueRules<T>
     public static void Validate(T value, string member)
     {
     }
+
+    /// <inheritdoc/>
+    public static void Encode(T value, ByteWriter output) => Number.Encode(value, output);
+
+    /// <inheritdoc/>
+    public static T Decode(ByteReader input) => Number.Decode(input);
 }

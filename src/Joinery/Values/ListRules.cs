@@ -11,6 +11,12 @@ public readonly struct ListRules<T, TRules> : IValueRules<ImmutableList<T>>
     where TRules : IValueRules<T>
 {
     /// <inheritdoc/>
+    public static ValueSchema Schema => new(ValueKind.List, TRules.Schema);
+
+    /// <inheritdoc/>
+    public static ImmutableList<T> Zero => [];
+
+    /// <inheritdoc/>
     public static bool Same(ImmutableList<T> a, ImmutableList<T> b) => Values<T, TRules>.SameItems(a, b);
 
     /// <inheritdoc/>
@@ -24,4 +30,10 @@ public readonly struct ListRules<T, TRules> : IValueRules<ImmutableList<T>>
 
     /// <inheritdoc/>
     public static void Validate(ImmutableList<T> value, string member) => Values<T, TRules>.ValidateAll(value, member);
+
+    /// <inheritdoc/>
+    public static void Encode(ImmutableList<T> value, ByteWriter output) => Values<T, TRules>.EncodeAll(value, output);
+
+    /// <inheritdoc/>
+    public static ImmutableList<T> Decode(ByteReader input) => [.. Values<T, TRules>.DecodeAll(input)];
 }

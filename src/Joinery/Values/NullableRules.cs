@@ -11,6 +11,9 @@ public readonly struct NullableRules<T, TRules> : IValueRules<T?>
     where TRules : IValueRules<T>
 {
     /// <inheritdoc/>
+    public static ValueSchema Schema => new(ValueKind.Nullable, TRules.Schema);
+
+    /// <inheritdoc/>
     public static bool Same(T? a, T? b) => a is { } x && b is { } y ? TRules.Same(x, y) : a is null && b is null;
 
     /// <inheritdoc/>
@@ -30,4 +33,17 @@ public readonly struct NullableRules<T, TRules> : IValueRules<T?>
             TRules.Validate(present, member);
         }
     }
+
+    /// <inheritdoc/>
+    public static void Encode(T? value, ByteWriter output)
+    {
+        output.Flag(value is not null);
+        if (value is { } present)
+        {
+            TRules.Encode(present, output);
+        }
+    }
+
+    /// <inheritdoc/>
+    public static T? Decode(ByteReader input) => input.Flag() ? TRules.Decode(input) : null;
 }

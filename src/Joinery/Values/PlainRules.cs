@@ -10,6 +10,9 @@ public readonly struct PlainRules<T> : IValueRules<T>
     where T : IComparable<T>, IEquatable<T>
 {
     /// <inheritdoc/>
+    public static ValueSchema Schema => new(PlainBytes<T>.Kind);
+
+    /// <inheritdoc/>
     public static bool Same(T a, T b) => a.Equals(b);
 
     /// <inheritdoc/>
@@ -31,4 +34,10 @@ public readonly struct PlainRules<T> : IValueRules<T>
     public static void Validate(T value, string member)
     {
     }
+
+    /// <inheritdoc/>
+    public static void Encode(T value, ByteWriter output) => PlainBytes<T>.Encode(value, output);
+
+    /// <inheritdoc/>
+    public static T Decode(ByteReader input) => PlainBytes<T>.Decode(input);
 }

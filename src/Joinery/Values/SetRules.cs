@@ -11,6 +11,12 @@ public readonly struct SetRules<T, TRules> : IValueRules<ImmutableHashSet<T>>
     where TRules : IValueRules<T>
 {
     /// <inheritdoc/>
+    public static ValueSchema Schema => new(ValueKind.Set, TRules.Schema);
+
+    /// <inheritdoc/>
+    public static ImmutableHashSet<T> Zero => [];
+
+    /// <inheritdoc/>
     public static bool Same(ImmutableHashSet<T> a, ImmutableHashSet<T> b) =>
         a == b || (a?.Count == b?.Count && Values<T, TRules>.SameItems(Sorted(a), Sorted(b)));
 
@@ -29,6 +35,12 @@ public readonly struct SetRules<T, TRules> : IValueRules<ImmutableHashSet<T>>
         Values<T, TRules>.ValidateAll(value, member);
         Refusals.RequireDefaultComparer(value.KeyComparer, member);
     }
+
+    /// <inheritdoc/>
+    public static void Encode(ImmutableHashSet<T> value, ByteWriter output) => Values<T, TRules>.EncodeAll(Sorted(value)!, output);
+
+    /// <inheritdoc/>
+    public static ImmutableHashSet<T> Decode(ByteReader input) => [.. Values<T, TRules>.DecodeAll(input, TRules.Compare)];
 
     private static T[]? Sorted(ImmutableHashSet<T>? set) => Values<T, TRules>.Sorted(set);
 }

@@ -7,6 +7,12 @@ namespace Joinery.Runtime;
 public readonly struct StringRules : IValueRules<string?>
 {
     /// <inheritdoc/>
+    public static ValueSchema Schema => new(ValueKind.String);
+
+    /// <inheritdoc/>
+    public static string? Zero => "";
+
+    /// <inheritdoc/>
     public static bool Same(string? a, string? b) => a == b;
 
     /// <inheritdoc/>
@@ -22,4 +28,13 @@ public readonly struct StringRules : IValueRules<string?>
     public static void Validate(string? value, string member)
     {
     }
+
+    /// <inheritdoc/>
+    public static void Encode(string? value, ByteWriter output) => output.String(value);
+
+    /// <inheritdoc/>
+    public static string? Decode(ByteReader input) => input.String();
+
+    /// <summary>Reads a string in a key, which is never null.</summary>
+    public static string DecodeKey(ByteReader input) => input.String() ?? throw MergeRefusedException.Damaged("a key holds null");
 }

@@ -30,6 +30,28 @@ internal static class Values<T, TRules>
         }
     }
 
+    public static void EncodeAll(IReadOnlyCollection<T> items, ByteWriter output)
+    {
+        output.Count(items.Count);
+        foreach (var item in items)
+        {
+            TRules.Encode(item, output);
+        }
+    }
+
+    /// <summary>Reads items, which must rise in <paramref name="order"/> if there is one. Room is made only for those that arrive.</summary>
+    public static List<T> DecodeAll(ByteReader input, Comparison<T>? order = null)
+    {
+        List<T> items = [];
+        for (var count = input.Count(); items.Count < count;)
+        {
+            items.Add(TRules.Decode(input));
+            ByteReader.Require(order is null || items.Count == 1 || order(items[^2], items[^1]) < 0, "the items of a set or dictionary are out of order");
+        }
+
+        return items;
+    }
+
     /// <summary>Zero only for values that are the same.</summary>
     public static int CompareExactly(T a, T b) => TRules.Compare(a, b) is var order and not 0 ? order : TRules.CompareForm(a, b);
 

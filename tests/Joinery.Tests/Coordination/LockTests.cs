@@ -102,7 +102,7 @@ public class LockTests
             await replica.WithdrawAsync(amount);
         }
 
-        Assert.Matches(@"^\{\w+: 5\}$", replica.Version.ToString());
+        Assert.Matches(@"^\{\w+: \d+\}$", replica.Version.ToString());
         Assert.Equal((5, 0), (replica.Value.LastWithdrawal, replica.State.Value.LastWithdrawal));
     }
 

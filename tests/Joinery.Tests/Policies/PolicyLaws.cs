@@ -92,7 +92,7 @@ public class PolicyLaws
         {
             var random = new Random(seed);
             var states = Enumerable.Repeat(start(initial, Writer.First, "member"), 3).ToArray();
-            var versions = Enumerable.Repeat(ReplicaVersion.Initial, 3).ToArray();
+            var versions = Enumerable.Repeat(ReplicaVersion.None, 3).ToArray();
             List<TState> reached = [states[0]];
             for (var step = 0; step < 25; step++)
             {

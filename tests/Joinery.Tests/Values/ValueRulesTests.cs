@@ -43,7 +43,7 @@ public class ValueRulesTests
     public void A_set_of_arrays_changes_by_content()
     {
         var state = GrowOnlyState<ImmutableArray<int>, ArrayRules<int, PlainRules<int>>>.Start([[1, 2]], Writer.First, "member");
-        var grown = state.Write([[1, 2], [1, 2], [3]], new(new(Replicas.Id(0), 1, 1), Commit.First), "member");
+        var grown = state.Write([[1, 2], [1, 2], [3]], new(new(Replicas.Id(0), 1), Commit.First), "member");
         Assert.Equal([1, 2], grown.Value.Select(array => array.Length).Order());
     }
 

@@ -7,7 +7,7 @@ namespace Joinery.Runtime;
 /// <summary>A counter of whole numbers. A sum past the range of its type reads as the nearest value in it.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct CounterState<T>
+public readonly struct CounterState<T> : IStored<CounterState<T>>
     where T : struct, IBinaryInteger<T>
 {
     private readonly Totals _totals;
@@ -28,4 +28,8 @@ public readonly struct CounterState<T>
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(CounterState<T> other) => _totals.IsAtMost(other._totals);
+
+    bool IStored<CounterState<T>>.Encode(StateWriter output) => _totals.Encode(output, isDecimal: false);
+
+    CounterState<T> IStored<CounterState<T>>.Apply(StateReader input) => new(_totals.Merge(Totals.Decode(input, isDecimal: false)));
 }

@@ -4,7 +4,7 @@ namespace Joinery.Runtime;
 
 /// <summary>A counter of decimals. The sum is exact, and reads in the scale of the latest write where that can show it.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct DecimalCounterState
+public readonly struct DecimalCounterState : IStored<DecimalCounterState>
 {
     private readonly Totals _totals;
     private readonly Stamped<decimal> _latest;
@@ -36,6 +36,20 @@ public readonly struct DecimalCounterState
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(DecimalCounterState other) => _totals.IsAtMost(other._totals);
+
+    bool IStored<DecimalCounterState>.Encode(StateWriter output)
+    {
+        if (!_totals.Encode(output, isDecimal: true))
+        {
+            return false;
+        }
+
+        output.Stamp(_latest.Commit);
+        DecimalRules.Encode(_latest.Value, output);
+        return true;
+    }
+
+    DecimalCounterState IStored<DecimalCounterState>.Apply(StateReader input) => Merge(new(Totals.Decode(input, isDecimal: true), Stamped<decimal>.Decode<DecimalRules>(input)));
 
     private static DecimalCounterState Record(Totals totals, decimal value, Writer writer) =>
         new(totals.WithSum(DecimalUnits.From(value), writer), new(writer.Commit, value));

@@ -5,7 +5,7 @@ namespace Joinery.Runtime;
 /// <summary>Decimals as whole numbers of their smallest unit, in which sums are exact.</summary>
 internal static class DecimalUnits
 {
-    private const int FinestScale = 28;
+    private const int FinestScale = DecimalRules.FinestScale;
 
     private static readonly BigInteger[] UnitsPerDigit = [.. Enumerable.Range(0, FinestScale + 1).Select(scale => BigInteger.Pow(10, FinestScale - scale))];
     private static readonly BigInteger MostDigits = new(decimal.MaxValue);

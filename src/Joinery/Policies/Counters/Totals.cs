@@ -3,6 +3,7 @@ using System.Numerics;
 namespace Joinery.Runtime;
 
 /// <summary>What each replica has added to a counter. Unbounded, so that no merge can overflow.</summary>
+/// <remarks>A default that was added to stays as one total, so that it counts once. The initial value has the same owner, and replaces it.</remarks>
 internal readonly struct Totals
 {
     private readonly PerReplica<Total> _totals;
@@ -23,6 +24,12 @@ internal readonly struct Totals
         }
     }
 
+    private bool IsDefault => _totals.Items is [{ Commit.IsDefault: true }];
+
+    public static Totals Decode(StateReader input, bool isDecimal) => new(new(ItemBytes.Decode<Total, TotalBytes>(new(isDecimal), input)));
+
+    public bool Encode(StateWriter output, bool isDecimal) => ItemBytes.Encode(_totals.Items, new TotalBytes(isDecimal), output);
+
     /// <summary>Changes the writer's total so that the sum is <paramref name="sum"/>.</summary>
     public Totals WithSum(BigInteger sum, Writer writer)
     {
@@ -35,21 +42,10 @@ internal readonly struct Totals
             }
         }
 
-        return new(_totals.With(own with { Amount = sum }));
+        return new((IsDefault && Sum.IsZero ? default : _totals).With(own with { Amount = sum }));
     }
 
-    public Totals Merge(Totals other) => new(_totals.Merge(other._totals));
+    public Totals Merge(Totals other) => other.IsDefault ? this : IsDefault ? other : new(_totals.Merge(other._totals));
 
-    public bool IsAtMost(Totals other) => _totals.IsAtMost(other._totals);
-
-    // The origin keeps apart what one replica adds to two inserts of a key that are merged later.
-    private readonly record struct Total(Commit Origin, Commit Commit, BigInteger Amount) : IReplicaSlot<Total>
-    {
-        public static int CompareOwners(Total a, Total b) =>
-            Commit.Compare(a.Origin, b.Origin) is var order and not 0 ? order : Commit.CompareOwners(a.Commit, b.Commit);
-
-        public static Total Merge(Total mine, Total theirs) => IsAtMost(theirs, mine) ? mine : theirs;
-
-        public static bool IsAtMost(Total mine, Total theirs) => Commit.IsAtMost(mine.Commit, theirs.Commit);
-    }
+    public bool IsAtMost(Totals other) => IsDefault || _totals.IsAtMost(other._totals);
 }

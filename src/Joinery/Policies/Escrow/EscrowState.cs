@@ -7,7 +7,7 @@ namespace Joinery.Runtime;
 /// <summary>A counter that stays in bounds. A sum past the range of its type reads as the nearest value in it.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct EscrowState<T>
+public readonly struct EscrowState<T> : IStored<EscrowState<T>>
     where T : struct, IBinaryInteger<T>
 {
     private EscrowState(Ledger ledger) => Ledger = ledger;
@@ -20,6 +20,7 @@ public readonly struct EscrowState<T>
     /// <summary>The state of a new value, all of whose rights the writer holds.</summary>
     public static EscrowState<T> Start(T value, Writer writer, string member, long? min, long? max) => min is null && max is null
         ? throw new ArgumentException($"The escrow member '{member}' needs a bound.", nameof(min))
+        : writer.IsDefault ? new(Ledger.Default(Int128.Clamp(Int128.CreateChecked(value), min ?? long.MinValue, max ?? long.MaxValue), min, max, member))
         : new(Ledger.Start(InBounds(value, min, max, member), min, max, writer));
 
     /// <summary>Records a value, unless it is the one shown.</summary>
@@ -43,7 +44,11 @@ public readonly struct EscrowState<T>
     public EscrowState<T> Merge(EscrowState<T> other) => new(Ledger.Merge(other.Ledger));
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
-    public bool IsAtMost(EscrowState<T> other) => Ledger.Slots.IsAtMost(other.Ledger.Slots);
+    public bool IsAtMost(EscrowState<T> other) => Ledger.IsDefault || Ledger.Slots.IsAtMost(other.Ledger.Slots);
+
+    bool IStored<EscrowState<T>>.Encode(StateWriter output) => ItemBytes.Encode(Ledger.Slots.Items, default(LedgerBytes), output);
+
+    EscrowState<T> IStored<EscrowState<T>>.Apply(StateReader input) => Merge(new(Ledger with { Slots = new(ItemBytes.Decode<LedgerSlot, LedgerBytes>(default, input)) }));
 
     private static Int128 InBounds(T value, long? min, long? max, string member)
     {

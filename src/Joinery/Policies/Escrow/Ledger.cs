@@ -10,6 +10,13 @@ internal sealed record Ledger(long? Min, long? Max, PerReplica<LedgerSlot> Slots
     /// <summary>The member's value, which may be past the range of its type.</summary>
     public Int128 Sum => Min is { } min ? min + Distance(EscrowDirection.Down) : Max!.Value - Distance(EscrowDirection.Up);
 
+    /// <summary>Whether the member has only its default.</summary>
+    public bool IsDefault => Slots.Items is [{ Commit.IsDefault: true }];
+
+    /// <summary>The fund of a member that its record was made without. The lineage's founder holds its rights, and the member's path numbers it.</summary>
+    public static Ledger Default(Int128 value, long? min, long? max, string path) =>
+        new(min, max, new([new(new(Commit.Default, (int)InitialPart.PathOf(path)), Commit.Default, Guid.Empty, value - min ?? 0, max - value ?? 0, [])]));
+
     public static Ledger Start(Int128 value, long? min, long? max, Writer writer)
     {
         var fund = writer.Account?.NewFund(writer.Origin) ?? new(writer.Origin, 0);
@@ -26,13 +33,13 @@ internal sealed record Ledger(long? Min, long? Max, PerReplica<LedgerSlot> Slots
 
     public Ledger Move(EscrowDirection direction, Int128 amount, Writer writer, string member) => IsBounded(direction)
         ? Spend(direction, amount, writer, member, (slot, part) => slot.Moved(direction, part))
-        : this with { Slots = Slots.With(OwnSlot(Funds([writer.Origin]).First(), writer).Moved(direction, amount)) };
+        : this with { Slots = Slots.With(OwnSlot(Funds([writer.Origin]).DefaultIfEmpty(Slots.Items[0].Fund).First(), writer).Moved(direction, amount)) };
 
     public Ledger Give(Transfer transfer, Writer writer, string member) => IsBounded(transfer.Direction)
         ? Spend(transfer.Direction, transfer.Amount, writer, member, (slot, part) => slot.Gave(transfer with { Amount = part }))
         : throw new UpdateRefusedException("Escrow", member, $"it has no bound on going {Word(transfer.Direction)}, so there are no such rights to give.");
 
-    public Ledger Merge(Ledger other) => other.Slots.IsAtMost(Slots) ? this : this with { Slots = Slots.Merge(other.Slots) };
+    public Ledger Merge(Ledger other) => other.IsDefault || other.Slots.IsAtMost(Slots) ? this : IsDefault ? other : this with { Slots = Slots.Merge(other.Slots) };
 
     private static string Word(EscrowDirection direction) => direction == EscrowDirection.Down ? "down" : "up";
 
@@ -63,6 +70,7 @@ internal sealed record Ledger(long? Min, long? Max, PerReplica<LedgerSlot> Slots
         foreach (var slot in Slots.Items)
         {
             held += slot.Fund == fund ? slot.RightsOf(holder, direction) : 0;
+            held += slot.Fund == fund && slot.Commit.IsDefault && account is { IsFounder: true } ? slot.Made(direction) : 0;
         }
 
         return held;
@@ -79,8 +87,11 @@ internal sealed record Ledger(long? Min, long? Max, PerReplica<LedgerSlot> Slots
         return distance;
     }
 
-    private IEnumerable<FundId> Funds(Commit[] sources) =>
-        sources.Select(source => Slots.Items.First(slot => Commit.Compare(slot.Fund.Origin, source) == 0).Fund);
+    // A source that an older version inserted has no fund of its own, only the default's.
+    private IEnumerable<FundId> Funds(Commit[] sources) => sources
+        .SelectMany(source => Slots.Items.Where(slot => slot.Fund.Origin.Is(source)).Concat(Slots.Items.Where(slot => slot.Commit.IsDefault)).Take(1))
+        .Select(slot => slot.Fund)
+        .Distinct();
 
     private LedgerSlot OwnSlot(FundId fund, Writer writer)
     {

@@ -12,6 +12,8 @@ internal sealed class RightsAccount(Guid holder, RightsAccount[] pending, Gift? 
 
     public Guid Holder { get; } = holder;
 
+    public bool IsFounder { get; init; }
+
     public Gift? Gift { get; } = gift;
 
     public FundId NewFund(Commit origin) => new(origin, _funds++);

@@ -4,7 +4,7 @@ namespace Joinery.Runtime;
 
 /// <summary>A flag in which false wins among concurrent writes.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct DisableWinsState
+public readonly struct DisableWinsState : IStored<DisableWinsState>
 {
     private readonly Slots<bool> _slots;
 
@@ -24,4 +24,8 @@ public readonly struct DisableWinsState
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(DisableWinsState other) => _slots.IsAtMost(other._slots);
+
+    bool IStored<DisableWinsState>.Encode(StateWriter output) => default(SlotBytes<bool, FlagValue>).Write(_slots, output);
+
+    DisableWinsState IStored<DisableWinsState>.Apply(StateReader input) => new(_slots.Merge(default(SlotBytes<bool, FlagValue>).Read(input)));
 }

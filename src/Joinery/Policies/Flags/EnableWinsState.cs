@@ -4,7 +4,7 @@ namespace Joinery.Runtime;
 
 /// <summary>A flag in which true wins among concurrent writes.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct EnableWinsState
+public readonly struct EnableWinsState : IStored<EnableWinsState>
 {
     private readonly Slots<bool> _slots;
 
@@ -24,4 +24,8 @@ public readonly struct EnableWinsState
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(EnableWinsState other) => _slots.IsAtMost(other._slots);
+
+    bool IStored<EnableWinsState>.Encode(StateWriter output) => default(SlotBytes<bool, FlagValue>).Write(_slots, output);
+
+    EnableWinsState IStored<EnableWinsState>.Apply(StateReader input) => new(_slots.Merge(default(SlotBytes<bool, FlagValue>).Read(input)));
 }

@@ -3,30 +3,41 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Joinery.Runtime;
 
-/// <summary>A value with a hand-written merge. It may blend many writes, so it keeps each writer's latest commit.</summary>
+/// <summary>A value with a hand-written merge.</summary>
+/// <remarks>
+/// The state is the writes that no other has seen, and the value is their merge in one fixed order. So replicas agree
+/// even on what the merge's laws leave open, such as 1.0m or 1.00m, and a version that lacks the merge can relay the state.
+/// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct LatticeState<T, TRules>
+public readonly struct LatticeState<T, TRules> : IStored<LatticeState<T, TRules>>
     where TRules : ILatticeRules<T>
 {
     private readonly T _value;
-    private readonly PerReplica<Commit> _writers;
+    private readonly PerReplica<LatticeWrite<T>> _writes;
 
-    private LatticeState(T value, PerReplica<Commit> writers)
+    private LatticeState(T value, PerReplica<LatticeWrite<T>> writes)
     {
         _value = value;
-        _writers = writers;
+        _writes = writes;
     }
 
     /// <summary>The value that the state shows.</summary>
     public T Value => _value;
 
+    /// <summary>The commit of the initial value or default, if that is all that the state holds. Every write replaces it.</summary>
+    private Commit? Starting => _writes.Items is [{ Slot.Commit: { HasWriter: false } commit }] ? commit : null;
+
     /// <summary>The state of a new value.</summary>
     public static LatticeState<T, TRules> Start(T value, Writer writer, string member)
     {
-        TRules.Validate(value, member);
-        TRules.Check(value);
-        return new(value, default(PerReplica<Commit>).With(writer.Commit));
+        if (!writer.IsDefault)
+        {
+            TRules.Validate(value, member);
+            TRules.Check(value);
+        }
+
+        return new(value, new([new(writer.Origin, new(writer.Commit, null, value))]));
     }
 
     /// <summary>Records a value, unless it is the one shown.</summary>
@@ -38,16 +49,37 @@ public readonly struct LatticeState<T, TRules>
         }
 
         TRules.Check(value);
+        var ended = Starting is null ? _writes.Select(writer.Commit, static (write, by) => write with { Slot = write.Slot.Ended(by) }) : default;
         return IsAtMost(_value, value)
-            ? new(value, _writers.With(writer.Commit))
+            ? new(value, ended.With(new(writer.Origin, new(writer.Commit, null, value))))
             : throw new UpdateRefusedException("Lattice", member, $"it may only move upward, and a merge with {Text.Of(_value)} would not keep {Text.Of(value)}.");
     }
 
     /// <summary>Joins two states.</summary>
-    public LatticeState<T, TRules> Merge(LatticeState<T, TRules> other) => new(TRules.Merge(_value, other._value), _writers.Merge(other._writers));
+    public LatticeState<T, TRules> Merge(LatticeState<T, TRules> other) =>
+        other.HasOnlyWritesOf(this) ? this : HasOnlyWritesOf(other) ? other : Of(_writes.Merge(other._writes));
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
-    public bool IsAtMost(LatticeState<T, TRules> other) => IsAtMost(_value, other._value);
+    public bool IsAtMost(LatticeState<T, TRules> other) => HasOnlyWritesOf(other) || (other.Starting is not { IsDefault: true } && IsAtMost(_value, other._value));
 
-    private static bool IsAtMost(T a, T b) => TRules.Compare(TRules.Merge(a, b), b) == 0;
+    bool IStored<LatticeState<T, TRules>>.Encode(StateWriter output) => ItemBytes.Encode(_writes.Items, default(LatticeWrite<T>.Bytes<TRules>), output);
+
+    LatticeState<T, TRules> IStored<LatticeState<T, TRules>>.Apply(StateReader input)
+    {
+        var writes = ItemBytes.Decode<LatticeWrite<T>, LatticeWrite<T>.Bytes<TRules>>(default, input);
+        ByteReader.Require(writes.Length == 1 || Array.TrueForAll(writes, write => write.Slot.Commit.HasWriter), "an initial value stands beside a write");
+        SlotBytes<T, RuledValue<T, TRules>>.RequireLatestLive(writes.Select(write => write.Slot));
+        return Merge(Of(new(writes)));
+    }
+
+    internal bool HasOnlyWritesOf(LatticeState<T, TRules> other) => Starting is { } start
+        ? other.Starting is not { } theirs || Commit.IsAtMost(start, theirs)
+        : _writes.IsAtMost(other._writes);
+
+    private static bool IsAtMost(T a, T b) => TRules.Compare(Join(a, b), b) == 0;
+
+    private static LatticeState<T, TRules> Of(PerReplica<LatticeWrite<T>> writes) =>
+        new(writes.Items.Where(write => write.Slot.IsLive).Select(write => write.Slot.Value).Aggregate(Join), writes);
+
+    private static T Join(T a, T b) => TRules.Merge(a, b);
 }

@@ -11,6 +11,10 @@ internal static class Extreme<T, TRules>
         return order != 0 ? order : TRules.CompareForm(a, b);
     }
 
+    /// <summary>A default loses to every write.</summary>
+    public static int Rank(Stamped<T> a, Stamped<T> b, bool largestWins) =>
+        a.Commit.IsDefault || b.Commit.IsDefault ? Commit.Compare(a.Commit, b.Commit) : Rank(a.Value, b.Value, largestWins);
+
     public static Stamped<T> Write(Stamped<T> current, T value, Writer writer, string member, bool largestWins)
     {
         if (!Values<T, TRules>.IsChange(current.Value, value, member))
@@ -23,7 +27,7 @@ internal static class Extreme<T, TRules>
             : throw new UpdateRefusedException(largestWins ? "MaxWins" : "MinWins", member, $"{Text.Of(value)} would lose to {Text.Of(current.Value)}, which it holds now.");
     }
 
-    public static Stamped<T> Merge(Stamped<T> mine, Stamped<T> theirs, bool largestWins) => Rank(mine.Value, theirs.Value, largestWins) switch
+    public static Stamped<T> Merge(Stamped<T> mine, Stamped<T> theirs, bool largestWins) => Rank(mine, theirs, largestWins) switch
     {
         > 0 => mine,
         < 0 => theirs,

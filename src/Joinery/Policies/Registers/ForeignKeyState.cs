@@ -6,7 +6,7 @@ namespace Joinery.Runtime;
 /// <summary>A foreign key: the latest write wins, and remembers how many deletes of its parent it had seen.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct ForeignKeyState<T, TRules>
+public readonly struct ForeignKeyState<T, TRules> : IStored<ForeignKeyState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly Stamped<T> _write;
@@ -38,6 +38,19 @@ public readonly struct ForeignKeyState<T, TRules>
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(ForeignKeyState<T, TRules> other) => _write.IsAtMost(other._write);
+
+    bool IStored<ForeignKeyState<T, TRules>>.Encode(StateWriter output)
+    {
+        if (!_write.Encode<TRules>(output))
+        {
+            return false;
+        }
+
+        output.Unsigned((ulong)_deletesSeen);
+        return true;
+    }
+
+    ForeignKeyState<T, TRules> IStored<ForeignKeyState<T, TRules>>.Apply(StateReader input) => Merge(new(Stamped<T>.Decode<TRules>(input), (long)input.Unsigned(long.MaxValue)));
 
     internal ForeignKeyState<T, TRules> Rewritten(Commit commit, long deletesSeen) => new(new(commit, Value), deletesSeen);
 }

@@ -6,7 +6,7 @@ namespace Joinery.Runtime;
 /// <summary>A register in which the earliest of concurrent writes wins.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct FwwState<T, TRules>
+public readonly struct FwwState<T, TRules> : IStored<FwwState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly Slots<T> _slots;
@@ -21,7 +21,7 @@ public readonly struct FwwState<T, TRules>
             Slots<T>.Slot earliest = default;
             foreach (var slot in _slots.Items)
             {
-                if (slot.IsLive && (!earliest.IsLive || Commit.IsAtMost(slot.Commit, earliest.Commit)))
+                if (slot.IsLive && (earliest.Commit is null || Commit.IsAtMost(slot.Commit, earliest.Commit)))
                 {
                     earliest = slot;
                 }
@@ -44,4 +44,8 @@ public readonly struct FwwState<T, TRules>
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(FwwState<T, TRules> other) => _slots.IsAtMost(other._slots);
+
+    bool IStored<FwwState<T, TRules>>.Encode(StateWriter output) => default(SlotBytes<T, RuledValue<T, TRules>>).Write(_slots, output);
+
+    FwwState<T, TRules> IStored<FwwState<T, TRules>>.Apply(StateReader input) => new(_slots.Merge(default(SlotBytes<T, RuledValue<T, TRules>>).Read(input)));
 }

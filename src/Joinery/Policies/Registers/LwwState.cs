@@ -6,7 +6,7 @@ namespace Joinery.Runtime;
 /// <summary>A register in which the latest commit wins.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct LwwState<T, TRules>
+public readonly struct LwwState<T, TRules> : IStored<LwwState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly Stamped<T> _write;
@@ -28,4 +28,8 @@ public readonly struct LwwState<T, TRules>
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(LwwState<T, TRules> other) => _write.IsAtMost(other._write);
+
+    bool IStored<LwwState<T, TRules>>.Encode(StateWriter output) => _write.Encode<TRules>(output);
+
+    LwwState<T, TRules> IStored<LwwState<T, TRules>>.Apply(StateReader input) => Merge(new(Stamped<T>.Decode<TRules>(input)));
 }

@@ -6,7 +6,7 @@ namespace Joinery.Runtime;
 /// <summary>A register in which the largest value wins.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct MaxWinsState<T, TRules>
+public readonly struct MaxWinsState<T, TRules> : IStored<MaxWinsState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly Stamped<T> _write;
@@ -26,5 +26,9 @@ public readonly struct MaxWinsState<T, TRules>
     public MaxWinsState<T, TRules> Merge(MaxWinsState<T, TRules> other) => new(Extreme<T, TRules>.Merge(_write, other._write, largestWins: true));
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
-    public bool IsAtMost(MaxWinsState<T, TRules> other) => Extreme<T, TRules>.Rank(Value, other.Value, largestWins: true) <= 0;
+    public bool IsAtMost(MaxWinsState<T, TRules> other) => Extreme<T, TRules>.Rank(_write, other._write, largestWins: true) <= 0;
+
+    bool IStored<MaxWinsState<T, TRules>>.Encode(StateWriter output) => _write.Encode<TRules>(output);
+
+    MaxWinsState<T, TRules> IStored<MaxWinsState<T, TRules>>.Apply(StateReader input) => Merge(new(Stamped<T>.Decode<TRules>(input)));
 }

@@ -6,7 +6,7 @@ namespace Joinery.Runtime;
 /// <summary>A register in which the smallest value wins.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct MinWinsState<T, TRules>
+public readonly struct MinWinsState<T, TRules> : IStored<MinWinsState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly Stamped<T> _write;
@@ -26,5 +26,9 @@ public readonly struct MinWinsState<T, TRules>
     public MinWinsState<T, TRules> Merge(MinWinsState<T, TRules> other) => new(Extreme<T, TRules>.Merge(_write, other._write, largestWins: false));
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
-    public bool IsAtMost(MinWinsState<T, TRules> other) => Extreme<T, TRules>.Rank(Value, other.Value, largestWins: false) <= 0;
+    public bool IsAtMost(MinWinsState<T, TRules> other) => Extreme<T, TRules>.Rank(_write, other._write, largestWins: false) <= 0;
+
+    bool IStored<MinWinsState<T, TRules>>.Encode(StateWriter output) => _write.Encode<TRules>(output);
+
+    MinWinsState<T, TRules> IStored<MinWinsState<T, TRules>>.Apply(StateReader input) => Merge(new(Stamped<T>.Decode<TRules>(input)));
 }

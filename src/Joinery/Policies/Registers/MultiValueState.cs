@@ -6,7 +6,7 @@ namespace Joinery.Runtime;
 /// <summary>A register that keeps all concurrent writes.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct MultiValueState<T, TRules>
+public readonly struct MultiValueState<T, TRules> : IStored<MultiValueState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly Slots<Siblings<T>> _slots;
@@ -54,9 +54,39 @@ public readonly struct MultiValueState<T, TRules>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(MultiValueState<T, TRules> other) => _slots.IsAtMost(other._slots);
 
+    bool IStored<MultiValueState<T, TRules>>.Encode(StateWriter output) => default(SlotBytes<Siblings<T>, SiblingBytes>).Write(_slots, output);
+
+    MultiValueState<T, TRules> IStored<MultiValueState<T, TRules>>.Apply(StateReader input) => new(_slots.Merge(default(SlotBytes<Siblings<T>, SiblingBytes>).Read(input)));
+
     private static Siblings<T> Union(Siblings<T> a, Siblings<T> b)
     {
         var all = Values<T, TRules>.Sorted(a.Concat(b))!;
         return Siblings<T>.OfOrdered([.. all.Where((item, index) => index == 0 || !TRules.Same(all[index - 1], item))]);
+    }
+
+    // A write holds several values only if it copied them from a member that had several.
+    private readonly struct SiblingBytes : ISlotValue<Siblings<T>>
+    {
+        private const int One = 1;
+        private const int Several = 2;
+
+        public int TagOf(Siblings<T> value) => value.Count == 1 ? One : Several;
+
+        public void Encode(Siblings<T> value, ByteWriter output)
+        {
+            if (value.Items is [var only])
+            {
+                TRules.Encode(only, output);
+            }
+            else
+            {
+                Values<T, TRules>.EncodeAll(value, output);
+            }
+        }
+
+        public Siblings<T> Decode(int tag, ByteReader input) =>
+            tag == One ? new(TRules.Decode(input))
+            : Values<T, TRules>.DecodeAll(input, Values<T, TRules>.CompareExactly) is { Count: > 1 } values ? Siblings<T>.OfOrdered([.. values])
+            : throw MergeRefusedException.Damaged("a write of several values has too few");
     }
 }

@@ -7,7 +7,7 @@ namespace Joinery.Runtime;
 /// <summary>A set in which an add wins over a concurrent remove.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct AddWinsState<T, TRules>
+public readonly struct AddWinsState<T, TRules> : IStored<AddWinsState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly ElementSet<T, TRules> _set;
@@ -19,7 +19,7 @@ public readonly struct AddWinsState<T, TRules>
 
     /// <summary>The state of a new value.</summary>
     public static AddWinsState<T, TRules> Start(ImmutableHashSet<T> value, Writer writer, string member) =>
-        new(ElementSet<T, TRules>.Empty.Write(value, writer, member, SetPolicy.AddWins));
+        new(ElementSet<T, TRules>.Start(value, writer, member, SetPolicy.AddWins));
 
     /// <summary>Records a value, unless it is the one shown.</summary>
     public AddWinsState<T, TRules> Write(ImmutableHashSet<T> value, Writer writer, string member) => new(_set.Write(value, writer, member, SetPolicy.AddWins));
@@ -29,4 +29,8 @@ public readonly struct AddWinsState<T, TRules>
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(AddWinsState<T, TRules> other) => _set.IsAtMost(other._set, SetPolicy.AddWins);
+
+    bool IStored<AddWinsState<T, TRules>>.Encode(StateWriter output) => _set.Encode(output);
+
+    AddWinsState<T, TRules> IStored<AddWinsState<T, TRules>>.Apply(StateReader input) => new(_set.Apply(input, SetPolicy.AddWins));
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 
 namespace Joinery.Runtime;
 
@@ -8,8 +9,12 @@ internal sealed class ElementSet<T, TRules>
 {
     private readonly SortedMap<T, SetElement<T>> _elements;
 
-    private ElementSet(SortedMap<T, SetElement<T>> elements, ImmutableHashSet<T> value)
+    // A default has a value but no writes.
+    private readonly bool _isDefault;
+
+    private ElementSet(SortedMap<T, SetElement<T>> elements, ImmutableHashSet<T> value, bool isDefault = false)
     {
+        _isDefault = isDefault;
         _elements = elements;
         Value = value;
     }
@@ -17,6 +22,9 @@ internal sealed class ElementSet<T, TRules>
     public static ElementSet<T, TRules> Empty { get; } = new(new(ValueOrder<T, TRules>.Instance), []);
 
     public ImmutableHashSet<T> Value { get; }
+
+    public static ElementSet<T, TRules> Start(ImmutableHashSet<T> value, Writer writer, string member, SetPolicy policy) =>
+        writer.IsDefault ? new(Empty._elements, value ?? [], isDefault: true) : Empty.Write(value, writer, member, policy);
 
     public ElementSet<T, TRules> Write(ImmutableHashSet<T> value, Writer writer, string member, SetPolicy policy)
     {
@@ -33,18 +41,20 @@ internal sealed class ElementSet<T, TRules>
         Array.Sort(added, Values<T, TRules>.CompareExactly);
         var removed = Value.Where(item => !value.Contains(item) && Array.BinarySearch(added, item, _elements.Order) < 0);
 
-        var result = this;
+        var result = _isDefault && (added.Length > 0 || removed.Any())
+            ? Value.Aggregate(Empty, (set, item) => set.Record(item, SetAct.KeepDefault, writer, policy))
+            : this;
         foreach (var item in removed)
         {
             result = policy == SetPolicy.GrowOnly
                 ? throw new UpdateRefusedException("GrowOnly", member, $"{Text.Of(item)} cannot be removed.")
-                : result.Record(item, false, writer, policy);
+                : result.Record(item, SetAct.Remove, writer, policy);
         }
 
         foreach (var item in added)
         {
             var isHeld = result._elements.Find(item) is { } element && element.IsPresent(policy == SetPolicy.RemoveWins, out var form) && TRules.Same(form, item);
-            result = isHeld ? result : result.Record(item, true, writer, policy);
+            result = isHeld ? result : result.Record(item, SetAct.Add, writer, policy);
         }
 
         return result;
@@ -52,9 +62,9 @@ internal sealed class ElementSet<T, TRules>
 
     public ElementSet<T, TRules> Merge(ElementSet<T, TRules> other, SetPolicy policy)
     {
-        if (other == this)
+        if (other == this || other._isDefault || _isDefault)
         {
-            return this;
+            return other._isDefault ? this : other;
         }
 
         var result = this;
@@ -72,9 +82,9 @@ internal sealed class ElementSet<T, TRules>
 
     public bool IsAtMost(ElementSet<T, TRules> other, SetPolicy policy)
     {
-        if (other == this)
+        if (other == this || _isDefault || other._isDefault)
         {
-            return true;
+            return other == this || _isDefault;
         }
 
         foreach (var (_, mine, theirs) in new MapDiff<T, SetElement<T>>(_elements, other._elements))
@@ -88,10 +98,65 @@ internal sealed class ElementSet<T, TRules>
         return true;
     }
 
-    private ElementSet<T, TRules> Record(T item, bool isAdd, Writer writer, SetPolicy policy)
+    public bool Encode(StateWriter output)
+    {
+        // A set that starts empty is news too: it replaces a default.
+        var changed = CommitSummary.Changed(_elements, output.Since);
+        if (_isDefault || (changed.Count == 0 && !output.Since.Lacks(output.Origin)))
+        {
+            return false;
+        }
+
+        output.Count(changed.Count);
+        T previous = default!;
+        foreach (var (_, element) in changed)
+        {
+            KeyBytes<T, TRules>.Encode(previous, previous = element.Form, output);
+            ElementBytes<T, TRules>.Of(previous).Write(element.Writes, output);
+        }
+
+        return true;
+    }
+
+    public ElementSet<T, TRules> Apply(StateReader input, SetPolicy policy)
+    {
+        var (value, removeWins) = ((_isDefault ? [] : Value).ToBuilder(), policy == SetPolicy.RemoveWins);
+        List<T> items = [];
+        List<SetElement<T>> elements = [];
+        T item = default!;
+        for (int count = input.Count(), i = 0; i < count; i++)
+        {
+            var previous = item;
+            item = KeyBytes<T, TRules>.Decode(previous, input);
+            ByteReader.Require(i == 0 || TRules.Compare(previous, item) < 0, "the elements of a set are out of order");
+            input.HasNews &= input.IsInRow;
+            var writes = ElementBytes<T, TRules>.Of(item).Read(input);
+            if (!input.HasNews && !input.IsInRow)
+            {
+                continue;
+            }
+
+            var old = _elements.Find(item);
+            items.Add(item);
+            elements.Add(new(old?.Writes.Merge(writes) ?? writes));
+            if (old is not null && old.IsPresent(removeWins, out var oldForm))
+            {
+                value.Remove(oldForm);
+            }
+
+            if (elements[^1].IsPresent(removeWins, out var form))
+            {
+                value.Add(form);
+            }
+        }
+
+        return items.Count == 0 ? (_isDefault ? Empty : this) : new(_elements.SetAll(CollectionsMarshal.AsSpan(items), CollectionsMarshal.AsSpan(elements)), value.ToImmutable());
+    }
+
+    private ElementSet<T, TRules> Record(T item, SetAct act, Writer writer, SetPolicy policy)
     {
         var old = _elements.Find(item);
-        return Replace(item, old, new((old?.Writes ?? default).Write((isAdd, isAdd ? item : default!), writer.Commit)), policy);
+        return Replace(item, old, new((old?.Writes ?? default).Write((act, item), writer.Commit)), policy);
     }
 
     private ElementSet<T, TRules> Replace(T item, SetElement<T>? old, SetElement<T> element, SetPolicy policy)

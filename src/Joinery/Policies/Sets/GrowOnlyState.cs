@@ -7,7 +7,7 @@ namespace Joinery.Runtime;
 /// <summary>A set that only grows.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct GrowOnlyState<T, TRules>
+public readonly struct GrowOnlyState<T, TRules> : IStored<GrowOnlyState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly ElementSet<T, TRules> _set;
@@ -19,7 +19,7 @@ public readonly struct GrowOnlyState<T, TRules>
 
     /// <summary>The state of a new value.</summary>
     public static GrowOnlyState<T, TRules> Start(ImmutableHashSet<T> value, Writer writer, string member) =>
-        new(ElementSet<T, TRules>.Empty.Write(value, writer, member, SetPolicy.GrowOnly));
+        new(ElementSet<T, TRules>.Start(value, writer, member, SetPolicy.GrowOnly));
 
     /// <summary>Records a value, unless it is the one shown.</summary>
     public GrowOnlyState<T, TRules> Write(ImmutableHashSet<T> value, Writer writer, string member) => new(_set.Write(value, writer, member, SetPolicy.GrowOnly));
@@ -29,4 +29,8 @@ public readonly struct GrowOnlyState<T, TRules>
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(GrowOnlyState<T, TRules> other) => _set.IsAtMost(other._set, SetPolicy.GrowOnly);
+
+    bool IStored<GrowOnlyState<T, TRules>>.Encode(StateWriter output) => _set.Encode(output);
+
+    GrowOnlyState<T, TRules> IStored<GrowOnlyState<T, TRules>>.Apply(StateReader input) => new(_set.Apply(input, SetPolicy.GrowOnly));
 }

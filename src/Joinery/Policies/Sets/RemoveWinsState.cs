@@ -7,7 +7,7 @@ namespace Joinery.Runtime;
 /// <summary>A set in which a remove wins over a concurrent add.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct RemoveWinsState<T, TRules>
+public readonly struct RemoveWinsState<T, TRules> : IStored<RemoveWinsState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly ElementSet<T, TRules> _set;
@@ -19,7 +19,7 @@ public readonly struct RemoveWinsState<T, TRules>
 
     /// <summary>The state of a new value.</summary>
     public static RemoveWinsState<T, TRules> Start(ImmutableHashSet<T> value, Writer writer, string member) =>
-        new(ElementSet<T, TRules>.Empty.Write(value, writer, member, SetPolicy.RemoveWins));
+        new(ElementSet<T, TRules>.Start(value, writer, member, SetPolicy.RemoveWins));
 
     /// <summary>Records a value, unless it is the one shown.</summary>
     public RemoveWinsState<T, TRules> Write(ImmutableHashSet<T> value, Writer writer, string member) => new(_set.Write(value, writer, member, SetPolicy.RemoveWins));
@@ -29,4 +29,8 @@ public readonly struct RemoveWinsState<T, TRules>
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(RemoveWinsState<T, TRules> other) => _set.IsAtMost(other._set, SetPolicy.RemoveWins);
+
+    bool IStored<RemoveWinsState<T, TRules>>.Encode(StateWriter output) => _set.Encode(output);
+
+    RemoveWinsState<T, TRules> IStored<RemoveWinsState<T, TRules>>.Apply(StateReader input) => new(_set.Apply(input, SetPolicy.RemoveWins));
 }

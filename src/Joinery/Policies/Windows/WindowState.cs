@@ -6,12 +6,13 @@ namespace Joinery.Runtime;
 /// <summary>The last pushes, in the order of their commits.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-public readonly struct WindowState<T, TRules>
+public readonly struct WindowState<T, TRules> : IStored<WindowState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly Recent<T> _window;
+    private readonly bool _isDefault;
 
-    private WindowState(Recent<T> window) => _window = window;
+    private WindowState(Recent<T> window, bool isDefault = false) => (_window, _isDefault) = (window, isDefault);
 
     /// <summary>The value that the state shows.</summary>
     public Recent<T> Value => _window;
@@ -20,7 +21,8 @@ public readonly struct WindowState<T, TRules>
     public static WindowState<T, TRules> Start(Recent<T> value, Writer writer, string member, int size)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size);
-        return new WindowState<T, TRules>(new([], size)).Append(value ?? throw Refusals.Null(member), value.Count, writer, member);
+        value ??= writer.IsDefault ? Recent<T>.Empty : throw Refusals.Null(member);
+        return new(new WindowState<T, TRules>(new([], size)).Append(value, value.Count, writer, member)._window, writer.IsDefault);
     }
 
     /// <summary>Whether no program could tell two values apart.</summary>
@@ -43,9 +45,9 @@ public readonly struct WindowState<T, TRules>
     /// <summary>Joins two states.</summary>
     public WindowState<T, TRules> Merge(WindowState<T, TRules> other)
     {
-        if (other.IsAtMost(this))
+        if (other.IsAtMost(this) || _isDefault)
         {
-            return this;
+            return _isDefault && !other._isDefault ? other : this;
         }
 
         var union = new SortedSet<WindowItem<T>>(_window.Stored.Concat(other._window.Stored), Comparer<WindowItem<T>>.Create(WindowItem<T>.Compare));
@@ -55,6 +57,11 @@ public readonly struct WindowState<T, TRules>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(WindowState<T, TRules> other)
     {
+        if (_isDefault || other._isDefault)
+        {
+            return _isDefault;
+        }
+
         var theirs = other._window.Stored;
         var isFull = theirs.Length == _window.Size;
         var at = 0;
@@ -74,6 +81,33 @@ public readonly struct WindowState<T, TRules>
         }
 
         return true;
+    }
+
+    bool IStored<WindowState<T, TRules>>.Encode(StateWriter output)
+    {
+        // A window that starts empty is news too: it replaces a default.
+        var start = output.Length;
+        output.Flag(true);
+        if (ItemBytes.Encode(_window.Stored, default(WindowItem<T>.Bytes<TRules>), output))
+        {
+            return true;
+        }
+
+        output.Length = start;
+        if (_isDefault || !output.Since.Lacks(output.Origin))
+        {
+            return false;
+        }
+
+        output.Flag(false);
+        return true;
+    }
+
+    WindowState<T, TRules> IStored<WindowState<T, TRules>>.Apply(StateReader input)
+    {
+        var items = input.Flag() ? ItemBytes.Decode<WindowItem<T>, WindowItem<T>.Bytes<TRules>>(default, input) : [];
+        ByteReader.Require(items.Length <= _window.Size, "a window holds more than its size");
+        return Merge(new(new(items, _window.Size)));
     }
 
     // One commit may fill several windows, so equal stamps alone do not make it this window.

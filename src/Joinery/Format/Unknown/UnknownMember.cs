@@ -1,0 +1,30 @@
+namespace Joinery.Runtime;
+
+/// <summary>The state of a member that this version of a record does not have. It is kept, merged and sent on, but never shown or written.</summary>
+internal abstract class UnknownMember
+{
+    public abstract bool Encode(StateWriter output);
+
+    public abstract UnknownMember Apply(StateReader input);
+
+    public abstract UnknownMember Merge(UnknownMember other);
+
+    public abstract bool IsAtMost(UnknownMember other);
+}
+
+/// <summary>An unknown member in the state type of its policy.</summary>
+internal sealed class UnknownMember<TState>(TState state, UnknownMember<TState>.Policy policy) : UnknownMember
+    where TState : IStored<TState>
+{
+    public TState State { get; } = state;
+
+    public override bool Encode(StateWriter output) => State.Encode(output);
+
+    public override UnknownMember Apply(StateReader input) => new UnknownMember<TState>(State.Apply(input), policy);
+
+    public override UnknownMember Merge(UnknownMember other) => new UnknownMember<TState>(policy.Merge(State, ((UnknownMember<TState>)other).State), policy);
+
+    public override bool IsAtMost(UnknownMember other) => policy.IsAtMost(State, ((UnknownMember<TState>)other).State);
+
+    public sealed record Policy(Func<TState, TState, TState> Merge, Func<TState, TState, bool> IsAtMost);
+}

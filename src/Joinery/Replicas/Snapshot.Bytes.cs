@@ -1,0 +1,59 @@
+namespace Joinery.Runtime;
+
+/// <content>States and changes as bytes. A whole state is the changes since nothing.</content>
+public sealed partial class Snapshot<T, TMembers>
+{
+    /// <summary>What a replica has before its first bytes.</summary>
+    internal static Snapshot<T, TMembers> Nothing => new(TMembers.Unwritten, default!, ReplicaVersion.None, new(TMembers.Schema), UniqueValues.None);
+
+    internal byte[] ChangesSince(ReplicaVersion receiver)
+    {
+        var root = new WrittenRecord(Annex.Schema);
+        var output = new StateWriter(Version, Since.Between(receiver, Version), root);
+        Annex.EncodeSections(output);
+        output.Members(Members, root, Annex.Unknown);
+        return MessageHead.Seal(output, root, Version, receiver);
+    }
+
+    /// <summary>The snapshot with the changes merged in, or this one if it has them all.</summary>
+    internal Snapshot<T, TMembers> Apply(ReadOnlyMemory<byte> bytes)
+    {
+        var input = new StateReader(Frame.Open(bytes, Frame.Changes));
+        var head = MessageHead.Decode(input, Version);
+        var name = TMembers.Schema.Name;
+        if (head.TypeName != name)
+        {
+            throw new MergeRefusedException(
+                MergeRefusal.OtherType,
+                $"The bytes hold a {CanonicalText.Quote(head.TypeName)}, not a \"{name}\". If the record was renamed, keep its old name with [StoredName].");
+        }
+
+        var schema = Annex.Schema.Union(head.Root.Schema, name);
+        RequireLineageOf(head.Sender);
+        head.RequireBaseIn(Version);
+        head.Root.Match(TMembers.Schema);
+        var version = Version.Merge(head.Sender);
+        if (ReferenceEquals(version, Version))
+        {
+            return this;
+        }
+
+        try
+        {
+            var annex = Annex.ApplySections(input);
+            var unknown = annex.Unknown;
+            var members = input.Members(Members, head.Root, ref unknown);
+            input.End();
+            return Merged(members, version, annex with { Schema = schema, Unknown = unknown });
+        }
+        catch (UpdateRefusedException refusal)
+        {
+            throw MergeRefusedException.Damaged($"'{refusal.Member}' has a value that no replica could store");
+        }
+        catch (Exception error) when (error is not (MergeRefusedException or OutOfMemoryException))
+        {
+            // The record's constructors and its lattices' merges run on values from outside.
+            throw MergeRefusedException.Damaged($"their values make the code of {name} throw {error.GetType().Name}", error);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using System.Runtime.InteropServices;
+
+namespace Joinery.Runtime;
+
+/// <summary>Reads rows, and merges those that have commits which the receiver lacks into its entries.</summary>
+internal sealed class TableReader<TKey, TRow, TMembers>(TableEntries<TKey, TRow, TMembers> entries, DeleteConflict conflict, StateReader input)
+    where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+{
+    private const RowPiece Flags = RowPiece.More | RowPiece.HasMarks | RowPiece.HasTouches | RowPiece.Differs;
+
+    private readonly ReadRecord _rows = input.Next;
+    private readonly TMembers _unwritten = TMembers.Unwritten;
+    private readonly List<Incarnation<TRow, TMembers>> _incarnations = [];
+    private Commit _inserter = Commit.First;
+
+    /// <summary>Gives the merged entries, and adds the keys that have changed to <paramref name="changes"/>.</summary>
+    public TableEntries<TKey, TRow, TMembers> Read(List<(TKey Key, RowChange Change)>? changes)
+    {
+        List<TKey> keys = [];
+        List<StoredRow<TRow>> merged = [];
+        var shown = entries.Shown;
+        TKey key = default!;
+        input.IsInRow = true;
+        for (int count = input.Count(), i = 0; i < count; i++)
+        {
+            var previous = key;
+            key = TMembers.DecodeKey(previous, input);
+            var unwritten = TMembers.WithKey(_unwritten, key);
+            ByteReader.Require(i == 0 || TMembers.CompareKeys(previous, key) < 0, "rows are out of order");
+            input.HasNews = false;
+            var history = ReadRow(key, unwritten, out var old);
+            if (input.HasNews)
+            {
+                history = old?.History.Merge(history) ?? history;
+                var entry = RowEntry<TRow, TMembers>.Of(history, conflict, history.IsAlive(conflict));
+                shown += (entry.IsShown ? 1 : 0) - (old is { IsShown: true } ? 1 : 0);
+                keys.Add(key);
+                merged.Add(entry);
+                changes?.Add((key, RowChange.Merged));
+            }
+        }
+
+        (input.IsInRow, input.Origin) = (false, Commit.First);
+        return new(entries.Map.SetAll(CollectionsMarshal.AsSpan(keys), CollectionsMarshal.AsSpan(merged)), shown);
+    }
+
+    private RowHistory<TRow, TMembers> ReadRow(TKey key, TMembers unwritten, out RowEntry<TRow, TMembers>? old)
+    {
+        var piece = ReadPiece();
+        if ((piece & RowPiece.Other) == RowPiece.Update)
+        {
+            old = entries.Find(key);
+            return ReadUpdate(piece, unwritten, old);
+        }
+
+        var history = ReadWhole(piece, key, unwritten);
+        old = input.HasNews ? entries.Find(key) : null;
+        return history;
+    }
+
+    // The receiver has the insert that the sender means, or else a later one with its write id, which the sender has not seen.
+    private RowHistory<TRow, TMembers> ReadUpdate(RowPiece piece, TMembers unwritten, RowEntry<TRow, TMembers>? old)
+    {
+        ByteReader.Require((piece & RowPiece.More) == 0, "an update of a row is not alone");
+        _inserter = (piece & RowPiece.Differs) != 0 ? input.Inserter() : _inserter;
+        Commit? insert = null;
+        foreach (ref readonly var incarnation in (old?.History.Incarnations.Items).AsSpan())
+        {
+            insert = incarnation.Insert.Replica == _inserter.Replica ? incarnation.Insert : insert;
+        }
+
+        var update = ReadContent(piece, insert ?? _inserter, unwritten);
+        ByteReader.Require(insert is not null || !input.HasNews, "they update a row that was never inserted");
+        return insert?.Time <= _inserter.Time ? new(new([update]), default) : default;
+    }
+
+    private RowHistory<TRow, TMembers> ReadWhole(RowPiece piece, TKey key, TMembers unwritten)
+    {
+        _incarnations.Clear();
+        PerReplica<DeleteCount> deletes = default;
+        var latest = 0;
+        for (; ; piece = ReadPiece())
+        {
+            if ((piece & RowPiece.Other) == RowPiece.Other)
+            {
+                input.Origin = Commit.First;
+                deletes = new(ItemBytes.Decode<DeleteCount, DeleteCount.Bytes>(default, input));
+            }
+            else
+            {
+                var incarnation = ReadIncarnation(piece, key, unwritten);
+                ByteReader.Require(_incarnations is [] || Commit.CompareOwners(_incarnations[^1].Insert, incarnation.Insert) < 0, "a row's inserts are out of order");
+                _incarnations.Add(incarnation);
+                latest = Commit.IsAtMost(_incarnations[latest].Insert, incarnation.Insert) ? _incarnations.Count - 1 : latest;
+            }
+
+            if ((piece & RowPiece.More) == 0)
+            {
+                // That holds of any merge too, so a row always has members.
+                ByteReader.Require(_incarnations.Count > 0 && !_incarnations[latest].IsSuperseded, "a row's latest insert is missing");
+                return new(new([.. _incarnations]), deletes);
+            }
+        }
+    }
+
+    private Incarnation<TRow, TMembers> ReadIncarnation(RowPiece piece, TKey key, TMembers unwritten)
+    {
+        ByteReader.Require((piece & RowPiece.Other) != RowPiece.Update, "an update of a row is not alone");
+        var insert = input.Insert();
+        if ((piece & RowPiece.Other) == RowPiece.Superseded)
+        {
+            return new(insert, true, default, default, default);
+        }
+
+        if ((piece & RowPiece.Differs) != 0)
+        {
+            var own = TMembers.DecodeKey(key, input);
+            unwritten = TMembers.WithKey(unwritten, own);
+            ByteReader.Require(TMembers.CompareKeys(own, key) == 0, "a row has two keys");
+        }
+
+        return ReadContent(piece, insert, unwritten);
+    }
+
+    private Incarnation<TRow, TMembers> ReadContent(RowPiece piece, Commit insert, TMembers unwritten)
+    {
+        input.Origin = insert;
+        var marks = (piece & RowPiece.HasMarks) != 0 ? default(SlotBytes<RowMark, MarkBytes>).Read(input) : default;
+        var touches = (piece & RowPiece.HasTouches) != 0 ? default(SlotBytes<bool, FlagValue>).Read(input) : default;
+        UnknownRecord? unknown = null;
+        return new(insert, false, input.Members(unwritten, _rows, ref unknown), marks, touches) { Unknown = unknown };
+    }
+
+    private RowPiece ReadPiece()
+    {
+        var piece = (RowPiece)input.Unsigned(int.MaxValue);
+        var known = RowPiece.Other | ((piece & RowPiece.Other) == RowPiece.Other ? RowPiece.More : Flags);
+        return (piece & ~known) == 0 ? piece : throw MergeRefusedException.Newer("the piece of a row", (ulong)piece);
+    }
+}

@@ -1,0 +1,127 @@
+namespace Joinery.Runtime;
+
+/// <summary>Writes the rows of a table that have commits which the receiver lacks.</summary>
+internal sealed class TableWriter<TKey, TRow, TMembers>(StateWriter output)
+    where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+{
+    private readonly WrittenRecord _rows = output.Next;
+    private readonly Since _since = output.Since;
+    private Guid _inserter;
+
+    public bool Write(TableEntries<TKey, TRow, TMembers> entries)
+    {
+        var changed = CommitSummary.Changed(entries.Map, _since);
+        if (changed.Count == 0)
+        {
+            return false;
+        }
+
+        output.Count(changed.Count);
+        TKey previous = default!;
+        foreach (var (stored, entry) in changed)
+        {
+            var history = ((RowEntry<TRow, TMembers>)entry).History;
+            var key = KeyOf(history, stored);
+            TMembers.EncodeKey(previous, key, output);
+            previous = key;
+
+            // An update copies old writes from one incarnation to another, so with several, a commit's age says nothing.
+            if (history is { Incarnations.Items: [{ IsSuperseded: false } only], Deletes.Items: [] } && !_since.Lacks(only.Insert))
+            {
+                WriteUpdate(only);
+            }
+            else
+            {
+                WriteWhole(history, key);
+            }
+        }
+
+        (output.Since, output.Origin) = (_since, Commit.First);
+        return true;
+    }
+
+    // The tree has the key in whichever form came first, and that differs between replicas.
+    private static TKey KeyOf(RowHistory<TRow, TMembers> history, TKey stored)
+    {
+        foreach (ref readonly var incarnation in history.Incarnations.Items.AsSpan())
+        {
+            if (!incarnation.IsSuperseded)
+            {
+                return TMembers.StoredKey(incarnation.Members);
+            }
+        }
+
+        return stored;
+    }
+
+    private void WriteUpdate(in Incarnation<TRow, TMembers> incarnation)
+    {
+        output.Since = _since;
+        var differs = incarnation.Insert.Replica != _inserter;
+        var piece = Begin(RowPiece.Update, incarnation, differs);
+        if (differs)
+        {
+            output.Inserter(_inserter = incarnation.Insert.Replica);
+        }
+
+        WriteContent(piece, incarnation);
+    }
+
+    private void WriteWhole(RowHistory<TRow, TMembers> history, TKey key)
+    {
+        output.Since = Since.Nothing;
+        var left = history.Incarnations.Items.Length + (history.Deletes.Items.Length > 0 ? 1 : 0);
+        foreach (ref readonly var incarnation in history.Incarnations.Items.AsSpan())
+        {
+            var more = --left > 0 ? RowPiece.More : 0;
+            if (incarnation.IsSuperseded)
+            {
+                output.Count((int)(RowPiece.Superseded | more));
+                output.Insert(incarnation.Insert);
+                continue;
+            }
+
+            var own = TMembers.StoredKey(incarnation.Members);
+            var piece = Begin(RowPiece.Insert | more, incarnation, TMembers.CompareKeyForms(own, key) != 0);
+            output.Insert(incarnation.Insert);
+            if ((piece & RowPiece.Differs) != 0)
+            {
+                TMembers.EncodeKey(key, own, output);
+            }
+
+            WriteContent(piece, incarnation);
+        }
+
+        if (left > 0)
+        {
+            output.Count((int)RowPiece.Other);
+            output.Origin = Commit.First;
+            ItemBytes.Encode(history.Deletes.Items, default(DeleteCount.Bytes), output);
+        }
+    }
+
+    private RowPiece Begin(RowPiece piece, in Incarnation<TRow, TMembers> incarnation, bool differs)
+    {
+        piece |= (incarnation.Marks.HasNews(output.Since) ? RowPiece.HasMarks : 0)
+            | (incarnation.Touches.HasNews(output.Since) ? RowPiece.HasTouches : 0)
+            | (differs ? RowPiece.Differs : 0);
+        output.Count((int)piece);
+        return piece;
+    }
+
+    private void WriteContent(RowPiece piece, in Incarnation<TRow, TMembers> incarnation)
+    {
+        output.Origin = incarnation.Insert;
+        if ((piece & RowPiece.HasMarks) != 0)
+        {
+            default(SlotBytes<RowMark, MarkBytes>).Write(incarnation.Marks, output);
+        }
+
+        if ((piece & RowPiece.HasTouches) != 0)
+        {
+            default(SlotBytes<bool, FlagValue>).Write(incarnation.Touches, output);
+        }
+
+        output.Members(incarnation.Members, _rows, incarnation.Unknown);
+    }
+}

@@ -1,0 +1,104 @@
+namespace Joinery.Tests;
+
+/// <summary>Changes since any version that a receiver has reached do to it exactly what a merge of the sender's state does. JOINERY_HISTORIES sets how many runs.</summary>
+public class ChangesLaw
+{
+    private const int Steps = 60;
+
+    private static readonly int Runs = int.TryParse(Environment.GetEnvironmentVariable("JOINERY_HISTORIES"), out var asked) ? asked : 25;
+
+    [Theory]
+    [MemberData(nameof(Peers.Models), MemberType = typeof(Peers))]
+    public void Changes_do_what_a_merge_does(string model) => Play(() =>
+    {
+        var founder = Peers.Start(model);
+        return [founder, founder.Copy(1), founder.Copy(2), founder.Copy(3)];
+    });
+
+    [Theory]
+    [MemberData(nameof(Peers.Models), MemberType = typeof(Peers))]
+    public void A_version_that_knows_no_member_keeps_merges_and_relays_them_all(string model) => Play(() =>
+    {
+        var (founder, bare) = (Peers.Start(model), Peers.Bare(model));
+        return [founder, founder.Copy(1), founder.Copy(2), bare.Load(founder.Bytes, 3), bare.Load(founder.Bytes, 4)];
+    });
+
+    [Fact]
+    public void Versions_that_write_different_members_agree() => Play(() =>
+    {
+        // Some start without the initial value of the members that the old version lacks.
+        var (full, thin) = (Peers.Start(nameof(Atlas)), Peers.Thin());
+        return [full, full.Load(thin.Bytes, 1), full.Load(thin.Bytes, 2), thin.Copy(3), thin.Copy(4)];
+    });
+
+    private static void Play(Func<Peer[]> start)
+    {
+        var (applied, early) = (0, 0);
+        for (var seed = 0; seed < Runs; seed++)
+        {
+            var (random, peers) = (new Random(seed), start());
+            List<ReplicaVersion> versions = [ReplicaVersion.None];
+            for (var step = 0; step < Steps; step++)
+            {
+                var own = random.Next(peers.Length);
+                switch (random.Next(12))
+                {
+                    case < 7:
+                        peers[own].Change(random);
+                        break;
+                    case 7:
+                        peers[own] = Restart(peers[own], peers.Length + step);
+                        break;
+                    default:
+                        var since = random.Next(2) == 0 ? peers[own].Replica.Version : random.Pick(versions);
+                        _ = Send(random.Pick(peers), peers[own], ReplicaVersion.FromBytes(since.ToBytes()), $"Seed {seed}, step {step}") ? applied++ : early++;
+                        break;
+                }
+
+                versions.Add(peers[own].Replica.Version);
+            }
+
+            foreach (var (sender, receiver) in peers.Select(peer => (peer, peers[0])).Concat(peers.Select(peer => (peers[0], peer))))
+            {
+                Send(sender, receiver, receiver.Replica.Version, $"Seed {seed}, at the end");
+            }
+
+            Assert.All(peers, peer => Assert.Equal(peers[0].Bytes, peer.Bytes));
+            Assert.All(peers.Where(peer => peer.GetType() == peers[0].GetType()), peer => Assert.True(peer.Shows(peers[0]), $"Seed {seed}"));
+        }
+
+        Assert.True(applied > Runs * 5 && early > Runs, $"{applied} applied, and {early} came early.");
+    }
+
+    private static Peer Restart(Peer peer, int number)
+    {
+        var restarted = peer.Load(peer.Bytes, number, isRestart: true);
+        Assert.Equal(peer.Bytes, restarted.Bytes);
+        Assert.True(restarted.Shows(peer));
+        return restarted;
+    }
+
+    private static bool Send(Peer sender, Peer receiver, ReplicaVersion since, string place)
+    {
+        var (changes, before) = (sender.Replica.ChangesSince(since), receiver.State);
+        if (since.Compare(receiver.Replica.Version) is CausalOrder.After or CausalOrder.Concurrent && since.Heads.Any(head => !receiver.Replica.Version.Includes(head)))
+        {
+            Assert.Equal(MergeRefusal.TooEarly, Assert.Throws<MergeRefusedException>(() => receiver.Replica.Apply(changes)).Cause);
+            Assert.Same(before, receiver.State);
+            return false;
+        }
+
+        if (!since.IsAtMost(receiver.Replica.Version))
+        {
+            // It lacks only some initial values, which the sender may lack too.
+            return false;
+        }
+
+        var merged = receiver.Copy(0);
+        merged.Merge(sender.GetType() == receiver.GetType() ? sender.State : receiver.Load(sender.Bytes, 0).State);
+        receiver.Replica.Apply(changes);
+        Assert.True(merged.Bytes.AsSpan().SequenceEqual(receiver.Bytes), place);
+        Assert.True(merged.Shows(receiver), place);
+        return true;
+    }
+}

@@ -20,6 +20,7 @@ internal sealed class RecordShape
         Invariants = [.. Marked(typeof(InvariantAttribute))];
         Operations = [.. Marked(typeof(OperationAttribute)).OfType<MethodInfo>()];
         IsReplicated = type.IsDefined(typeof(ReplicatedAttribute)) || type.IsDefined(typeof(ReplicatedRowAttribute));
+        IsLattice = type.IsDefined(typeof(LatticeAttribute));
 
         IEnumerable<MemberInfo> Marked(Type attribute) => Ancestry(type)
             .SelectMany(owner => owner.GetMembers(Instance | BindingFlags.DeclaredOnly))
@@ -31,6 +32,8 @@ internal sealed class RecordShape
 
     /// <summary>Whether its members merge one by one.</summary>
     public bool IsReplicated { get; }
+
+    public bool IsLattice { get; }
 
     public IReadOnlyList<StoredMember> Members { get; }
 

@@ -23,4 +23,10 @@ internal static class Reflect
     public static object? KeyOf(object row) => Array.Find(row.GetType().GetInterfaces(), face => face.Is(typeof(Runtime.IReplicatedRow<>)))!.GetProperty("Key")!.GetValue(row);
 
     public static List<object?> Items(object collection) => [.. ((System.Collections.IEnumerable)collection).Cast<object?>()];
+
+    /// <summary>A <c>Func&lt;T, T&gt;</c> for a type that is known only at run time.</summary>
+    public static object Function(Type type, Func<object, object> body) =>
+        typeof(Reflect).GetMethod(nameof(Typed), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(type).Call(null, body)!;
+
+    private static Func<T, T> Typed<T>(Func<object, object> body) => value => (T)body(value!);
 }

@@ -26,6 +26,9 @@ internal sealed class StoredMember
 
     public bool IsKey => Has(typeof(PrimaryKeyAttribute)) || Has(typeof(KeyAttribute));
 
+    /// <summary>Whether it is written whole, even if its type could merge.</summary>
+    public bool IsRegister => IsKey || Has(typeof(LwwAttribute)) || Has(typeof(FwwAttribute)) || Has(typeof(CoordinatedAttribute));
+
     public bool Has(Type attribute) => Array.Exists(_attributes, own => own.Is(attribute));
 
     public object? Of(object record) => Field.GetValue(record);

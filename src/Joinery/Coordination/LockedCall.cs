@@ -123,14 +123,14 @@ internal sealed class LockedCall<T, TMembers, TState>(
                 return (state.Merge(offer.State), local);
             });
         }
-        catch (Exception error) when (!replica.Version.Includes(offer.Pending.Commit))
+        catch (Exception error) when (!replica.HeldState.Version.Includes(offer.Pending.Commit))
         {
             // The store has failed, but the coordinator has the commit, so the next sync brings it.
             throw new OutcomeUnknownException(replica.Pending.MarkLost(offer.Pending), error);
         }
         finally
         {
-            if (replica.Version.Includes(offer.Pending.Commit))
+            if (replica.HeldState.Version.Includes(offer.Pending.Commit))
             {
                 replica.Pending.Finish(offer.Pending, isAccepted: true);
             }

@@ -7,12 +7,13 @@ namespace Joinery;
 public sealed class ReplayCoordinator<TState> : ICoordinator<TState>
     where TState : class, IReplicaState<TState>
 {
-    private readonly Guid _id = Guid.NewGuid();
     private readonly Lock _gate = new();
     private readonly List<CoordinatorWrite<TState>> _accepted = [];
 
     /// <summary>How many writes had not seen a commit that they exclude, so that their calls ran again.</summary>
     public int Rejections { get; private set; }
+
+    internal Guid Id { get; init; } = Guid.NewGuid();
 
     /// <inheritdoc/>
     public Task<CoordinatorReading<TState>> ReadAsync(TurnRequest? turn, CancellationToken cancellationToken)
@@ -21,7 +22,7 @@ public sealed class ReplayCoordinator<TState> : ICoordinator<TState>
         {
             // A call names its locks only once it has been rejected.
             var state = Rivals(turn?.Locks ?? []).Aggregate((TState?)null, (merged, next) => merged?.Merge(next) ?? next);
-            return Task.FromResult(new CoordinatorReading<TState>(_id, _accepted.Count, state));
+            return Task.FromResult(new CoordinatorReading<TState>(Id, _accepted.Count, state));
         }
     }
 

@@ -43,10 +43,10 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     public event EventHandler<ReplicaChangedEventArgs<T>>? Changed;
 
     /// <summary>The current value.</summary>
-    public T Value => _current.Value;
+    public T Value => Look().Value;
 
     /// <summary>The current state, for other replicas to merge.</summary>
-    public TState State => _current.State;
+    public TState State => Look().State;
 
     /// <summary>The commits that this replica has seen.</summary>
     public ReplicaVersion Version => State.Version;
@@ -56,6 +56,15 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
 
     /// <summary>Stamps this object's commits. It is never saved, as nothing tells a saved state from a copy or an old backup of it.</summary>
     internal Guid WriteId { get; set; }
+
+    /// <summary>Set only by the model checker.</summary>
+    internal IReplicaProbe? Probe { get; set; }
+
+    /// <summary>The state, read or replaced without telling the probe, the store or any handler.</summary>
+    internal TState HeldState { get => _current.State; set => _current = new(value, TMembers.KeepLocal(value.Value, _current.Value)); }
+
+    /// <summary>Whether anyone is told of each change.</summary>
+    internal bool IsObserved => Changed is not null || _store is not null;
 
     /// <summary>The clock that stamps this replica's commits.</summary>
     protected TimeProvider Clock { get; }
@@ -122,6 +131,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     private T Step<TArgument>(TArgument argument, Func<TState, T, TArgument, (TState State, T Local)> step)
     {
         RequireOutsideTurn();
+        Probe?.BeforeAccess(isChange: true);
         Current before, after;
         lock (_turn)
         {
@@ -131,6 +141,16 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
         }
 
         return Announce(before, after);
+    }
+
+    private Current Look()
+    {
+        if (Probe is { } probe && !_turn.IsHeldByCurrentThread)
+        {
+            probe.BeforeAccess(isChange: false);
+        }
+
+        return _current;
     }
 
     private Current Advance(TState state, T local)

@@ -16,7 +16,9 @@ public sealed partial class Snapshot<T, TMembers>
     }
 
     /// <summary>The snapshot with the changes merged in, or this one if it has them all.</summary>
-    internal Snapshot<T, TMembers> Apply(ReadOnlyMemory<byte> bytes)
+    /// <param name="bytes">The changes.</param>
+    /// <param name="isGuarded">False only to show what goes wrong without causal delivery. No replica may hold the result.</param>
+    internal Snapshot<T, TMembers> Apply(ReadOnlyMemory<byte> bytes, bool isGuarded = true)
     {
         var input = new StateReader(Frame.Open(bytes, Frame.Changes));
         var head = MessageHead.Decode(input, Version);
@@ -30,7 +32,11 @@ public sealed partial class Snapshot<T, TMembers>
 
         var schema = Annex.Schema.Union(head.Root.Schema, name);
         RequireLineageOf(head.Sender);
-        head.RequireBaseIn(Version);
+        if (isGuarded)
+        {
+            head.RequireBaseIn(Version);
+        }
+
         head.Root.Match(TMembers.Schema);
         var version = Version.Merge(head.Sender);
         if (ReferenceEquals(version, Version))

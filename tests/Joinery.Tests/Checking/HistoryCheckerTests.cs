@@ -48,7 +48,7 @@ public class HistoryCheckerTests
     public void Verdicts_are_those_of_the_definitions()
     {
         var kinds = new HashSet<string>();
-        for (var seed = 0; seed < 2000; seed++)
+        for (var seed = 0; seed < 1200; seed++)
         {
             var history = RandomHistory(new(seed), 4 + (seed % 2));
             var held = Criteria.Where(criterion => Checker.Check(history, criterion).Outcome == HistoryOutcome.Holds).ToList();

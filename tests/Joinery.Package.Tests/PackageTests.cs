@@ -5,7 +5,7 @@ using Joinery.Prover.Tests.Solving;
 namespace Joinery.Package.Tests;
 
 [Collection("Builds")]
-public class PackageTests(Feed feed) : IClassFixture<Feed>
+public class PackageTests(Feed feed)
 {
     [Fact]
     public void One_package_holds_the_runtime_the_tools_and_a_solver_for_three_platforms()

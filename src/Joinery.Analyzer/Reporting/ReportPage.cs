@@ -27,7 +27,7 @@ internal static class ReportPage
             <main>
             {types.Select(Section).DefaultIfEmpty(Html.Of($"<p>This project has no [Replicated] or [Lattice] type.</p>"))}
             </main>
-            <footer>A proof holds for any number of replicas, rows and commits. A type's claims count as proved only once all of them are.</footer>
+            <footer>A proof holds for any number of replicas, rows and commits. A type's claims stay open until all of them are proved.</footer>
             </body>
             </html>
 
@@ -50,12 +50,14 @@ internal static class ReportPage
         {(type.Note is null ? Html.None : Html.Of($"<p>{type.Note}</p>"))}
         {type.Problems.Select(Problem)}
         <div class="columns">
-        {List("Claims", type.Claims.Select(claim => Html.Of($"{Mark(claim.Standing)} {claim.Text}")), "claims")}
+        {List("Claims", type.Claims.Select(claim => Html.Of($"{Mark(claim.Standing)} {claim.Text} {Aside(claim)}")), "claims")}
         {List("Assumed", type.Assumptions.Select(assumption => Html.Of($"{assumption}")), "assumed")}
         </div>
         {(type.Exclusions is null ? Html.None : Exclusions(type.Exclusions))}
         </section>
         """);
+
+    private static Html Aside(Claim claim) => claim.Standing == Standing.Proved ? Html.None : Html.Of($"<small>({(claim.Standing == Standing.Refuted ? "refuted" : "open")})</small>");
 
     private static Html List(string title, IEnumerable<Html> items, string kind) =>
         items.Select(item => Html.Of($"<li>{item}</li>")).ToList() is { Count: > 0 } lines ? Html.Of($"""<div class="{kind}"><h3>{title}</h3><ul>{lines}</ul></div>""") : Html.None;

@@ -63,7 +63,7 @@ internal sealed class ReportReader(ReportRequest request, Compilation compilatio
         Claim Claim(string text, Func<Finding, bool> isAbout) => new(text, findings.Any(finding => IsRefutation(finding) && isAbout(finding)) ? Standing.Refuted : otherwise);
         foreach (var rule in rules.Select(rule => rule.Name).Union(findings.Where(IsRefutation).Select(finding => finding.Subject).OfType<string>()))
         {
-            yield return Claim($"{rule} always holds", finding => finding.Fault == Fault.InvariantBroken && finding.Subject == rule);
+            yield return Claim($"'{rule}' always holds", finding => finding.Fault == Fault.InvariantBroken && finding.Subject == rule);
         }
 
         yield return Claim("Replicas converge: the merge is commutative, associative and idempotent", finding => finding.Fault is Fault.NotCommutative or Fault.NotAssociative or Fault.NotIdempotent);

@@ -30,8 +30,8 @@ public static class Assumptions
 
     public static IEnumerable<string> Of(LatticeModel lattice) =>
     [
-        .. lattice.Invariants.Select(rule => $"{rule.Name} holds of the values that are merged."),
-        .. lattice.Compatibility.Select(rule => $"{rule.Name} holds of any two values. A record that holds this lattice has to prove it."),
+        .. lattice.Invariants.Select(rule => $"'{rule.Name}' holds of the values that are merged."),
+        .. lattice.Compatibility.Select(rule => $"'{rule.Name}' holds of any two values. A record that holds this lattice has to prove it."),
         .. Common([lattice.Shape]),
     ];
 

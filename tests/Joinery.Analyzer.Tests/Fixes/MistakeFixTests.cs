@@ -107,10 +107,13 @@ public class MistakeFixTests
         var actions = await editor.ActionsAsync(await editor.FindAsync("JOIN007"));
 
         Assert.Equal(policies, string.Join(' ', actions.Select(action => Regex.Match(action.Title, @"\[(\w+)").Groups[1].Value)));
-        foreach (var action in actions)
+
+        // Compiling is dear, so one policy stands for those that give the member the same type. The first case has them all.
+        foreach (var action in actions.DistinctBy(action => member.StartsWith("public int", StringComparison.Ordinal) ? action.Title : Regex.Match(action.Title, @"\] \w+").Value))
         {
             var after = await editor.ApplyAsync(action);
-            Assert.True(await after.MistakesAsync() is [], $"{after.Source}\n{string.Join('\n', await after.MistakesAsync())}");
+            var mistakes = await after.MistakesAsync();
+            Assert.True(mistakes is [], $"{after.Source}\n{string.Join('\n', mistakes)}");
         }
     }
 

@@ -117,6 +117,14 @@ public class ReplayFixTests
     }
 
     [Fact]
+    public void A_replica_can_merge_a_state_that_its_owner_has_left_behind()
+    {
+        var project = UserProject.Of(RunWithMerges.Source);
+
+        Assert.Equal(1, RunReplay.AssertHappen(project, project.Type("Tally"), [RunWithMerges.Finding]));
+    }
+
+    [Fact]
     public async Task A_counterexample_that_cannot_be_written_is_still_reported()
     {
         var editor = Editor.Of("""

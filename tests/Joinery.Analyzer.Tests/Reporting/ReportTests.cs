@@ -3,6 +3,7 @@ using System.Net;
 using System.Text.RegularExpressions;
 using Joinery.Analyzer.Reporting;
 using Joinery.Analyzer.Tests.Harness;
+using Joinery.Prover.Search;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -34,12 +35,21 @@ public sealed class ReportTests : IDisposable
         Assert.Contains("JOIN007", Section("Typo"));
         Assert.Contains("It holds Mine", Section("Holder"));
         Assert.Contains("The totals of Likes.Count stay within their type's range.", Texts(Section("Likes"), "<li>(.*?)</li>"));
-        Assert.Contains("✗ NotBoth always holds", Texts(Section("Pair"), "<li>(.*?)</li>"));
+        Assert.Contains("✗ 'NotBoth' always holds (refuted)", Texts(Section("Pair"), "<li>(.*?)</li>"));
         Assert.DoesNotContain("✓", Section("Pair"));
         Assert.Equal(["Replica A", "Replica B"], Texts(Section("Pair"), "class=\"replica\".*?>(.*?)</div>"));
         Assert.Equal(["All start from A = false B = false", "Merged A = true B = true"], Texts(Section("Pair"), "class=\"state.*?>(.*?)</div>"));
         Assert.Equal(["sets A = true", "sets B = true"], Texts(Section("Pair"), "class=\"moment\".*?</b>(.*?)</div>").Order());
         Assert.Equal(2, Texts(Section("Mine"), "class=\"moment\".*?</b>(.*?)</div>").Distinct().Count());
+    }
+
+    [Fact]
+    public void A_merge_in_mid_run_is_an_arrow_from_lane_to_lane()
+    {
+        var picture = TimelinePicture.Of(Timeline.Of(RunWithMerges.Finding)).ToString();
+
+        Assert.Equal(["A1 sets Count = 1", "A2 sets Count = 2", "B1 sets Count = 3", "A3 sets Count = 6", "B2 sets Count = 4"], Texts(picture, "class=\"moment\".*?>(.*?)</div>"));
+        Assert.Equal(["right\" style=\"grid-area:5/2/auto/4\">merges A1", "left\" style=\"grid-area:7/2/auto/4\">merges B1"], Regex.Matches(picture, "arrival (.*?)</span>").Select(arrow => arrow.Groups[1].Value.Replace("<span>", "")));
     }
 
     [Fact]

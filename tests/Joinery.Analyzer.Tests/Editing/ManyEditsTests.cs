@@ -34,6 +34,7 @@ public class ManyEditsTests(ITestOutputHelper output)
         }
 
         output.WriteLine($"Managed kB after every {Round} edits: {string.Join(' ', memory.Select(bytes => bytes / 1000))}");
+        output.WriteLine($"Working set at the end: {Environment.WorkingSet / 1000} kB");
         Assert.Empty(Children().Except(before));
         Assert.Equal(Verdicts, project.Cache.Count);
 
@@ -45,7 +46,7 @@ public class ManyEditsTests(ITestOutputHelper output)
     // Models that hold and that break take turns with edits elsewhere, and one in a round is cancelled in the solver.
     // The first are lattices, which keeps the short form cheap.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static async Task EditAsync(LiveProject project, ISolver solver, int edit, List<WeakReference> compilations)
+    private static async Task EditAsync(LiveProject project, ProcessSolver solver, int edit, List<WeakReference> compilations)
     {
         var holds = edit % 4 < 2;
         project["Other.cs"] = $"class Other{edit} {{ }}";

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Joinery.Analyzer.Tests.Harness;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -80,9 +81,10 @@ public class FidelityTests
     [InlineData(Linking.Package)]
     public void A_chain_of_libraries_is_followed_through_internals(Linking linking)
     {
+        ImmutableArray<byte> key = [.. typeof(ImmutableArray).Assembly.GetName().GetPublicKey()];
         var core = Projects.Library(
-            """
-            [assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Domain")]
+            $$"""
+            [assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Domain, PublicKey={{Convert.ToHexString([.. key])}}")]
             [Lattice] public partial record Peak(int X) { public Peak Merge(Peak other) => X < other.X ? other : this; }
             static class Limits { [Exported] internal static bool Low(Peak peak) => peak.X < 9; }
             public enum Soil { Rock, Sand }
@@ -90,6 +92,7 @@ public class FidelityTests
             "Core");
         var library = Projects.Library("[Replicated] public partial record Hill(Peak Peak, [Lww] int Base, [Lww] Soil Soil) { [Invariant] bool Low => Limits.Low(Peak); }");
         library.References.Add(core.Reference(linking));
+        library.Options = library.Options.WithCryptoPublicKey(key).WithPublicSign(true);
         var app = Projects.App("[Replicated] partial record Model(Hill Hill) { [Invariant] bool Rises => Hill.Base <= Hill.Peak.X && Hill.Soil.Equals(Soil.Rock); [Invariant] bool Odd => Hill.Base != Hill.Peak.X - 1; }", linking, library);
         app.References.AddRange(library.References);
         Assert.StartsWith("JOIN201 at Odd: ", Assert.Single(app.Verdict().Split('\n')), StringComparison.Ordinal);

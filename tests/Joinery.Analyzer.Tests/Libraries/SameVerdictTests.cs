@@ -1,4 +1,5 @@
 using Joinery.Analyzer.Tests.Harness;
+using Joinery.Generator.Repairs;
 using Microsoft.CodeAnalysis;
 
 namespace Joinery.Analyzer.Tests.Libraries;
@@ -51,6 +52,28 @@ public class SameVerdictTests
         var library = Projects.Library("[Lattice] public partial record Mine(bool On) { public Mine Merge(Mine other) => this; }");
 
         Assert.StartsWith("JOIN101 at Model: The merge of 'Mine'", Projects.VerdictEverywhere("[Replicated] partial record Model(Mine Mine);", library), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_editor_may_have_read_the_librarys_references_apart()
+    {
+        var library = Projects.Library("[Replicated] public partial record Day([Lww] DateOnly On) { [Invariant] bool Early => On.DayNumber < 9; }").Compile().Compilation;
+        var apart = library.WithReferences(library.References.Select(reference => MetadataReference.CreateFromFile(reference.Display)));
+        var app = new LiveProject { ["App.cs"] = "[Replicated] partial record Model(Day Day) { [Invariant] bool Soon => Day.On < DateOnly.MaxValue; }", References = { apart.ToMetadataReference() } };
+
+        Assert.StartsWith("JOIN400", app.Verdict(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Repairs_change_only_the_application()
+    {
+        var library = Projects.Library("[Replicated] public partial record Day([Lww] bool Ann, [Lww] bool Bob) { [Invariant] bool Covered => Ann || Bob; }");
+        var app = Projects.App("[Replicated] partial record Week(Day Day) { [Operation] public Week Leave(bool ann) => new(ann ? Day with { Ann = false } : Day with { Bob = false }); }", Linking.Editor, library);
+
+        var found = Assert.Single(await app.AnalyzeAsync());
+
+        Assert.Equal(("JOIN201", 0), (found.Id, found.AdditionalLocations.Count));
+        Assert.Contains("Lock(", Assert.Single(Repair.FromProperties(found.Properties)).Description);
     }
 
     [Fact]

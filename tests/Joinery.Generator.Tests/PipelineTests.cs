@@ -87,6 +87,9 @@ public class PipelineTests
         // Each version looks its names up in every reference, so it gets only those that the example needs.
         string[] needed = ["System.Private.CoreLib", "System.Runtime", "System.Collections.Immutable", "System.Linq", "Joinery"];
         var compilation = Build.Compile("").WithReferences(Build.References.Where(reference => needed.Contains(Path.GetFileNameWithoutExtension(reference.Display))));
+
+        // An export binds every body, so only the versions that are analyzed in full get one.
+        compilation = compilation.WithOptions(compilation.Options.WithOutputKind(OutputKind.ConsoleApplication));
         var driver = Build.Driver();
         foreach (var (index, source) in versions.Index())
         {

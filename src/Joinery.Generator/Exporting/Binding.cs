@@ -42,7 +42,9 @@ internal sealed record Binding(int Position, string Hash)
             digest.Add([type, .. type.Markers().SelectMany(Facts)]);
             foreach (var member in Replicated(type))
             {
-                digest.Add([member.Name, member.Type.Code(), .. member.Annotations.Where(static attribute => attribute.Name() is not ("" or Attributes.Exported)).SelectMany(Facts)]);
+                // A build does not see the attributes on a plain record's parameters, where an editor does.
+                var policies = type.Role() is null ? [] : member.Annotations.Where(static attribute => attribute.Name() is not ("" or Attributes.Exported));
+                digest.Add([member.Name, member.Type.Code(), .. policies.SelectMany(Facts)]);
             }
         }
 

@@ -83,24 +83,24 @@ public class SameVerdictTests
             """
             using Shop.Domain;
             [ReplicatedRow] partial record Session([PrimaryKey] int Id, [ForeignKey<Login>] int Login);
-            [Replicated] partial record Model(Table<Sku, Maker> Makers, Table<int, Item> Items, Period Open, Peak Best, [Lww] ImmutableArray<Peak> Past);
+            [Replicated] partial record Model(Table<Sku, Maker> Makers, Table<int, Item> Items, Period Open, Peak Best, [Lww] ImmutableArray<Peak> Past, [Lww] Note Note, [Lww] Money Cost);
             [Replicated] partial record Site(Table<int, Login> Logins, Table<int, Session> Sessions, Stock Stock);
             public static class Script
             {
                 public static async System.Threading.Tasks.Task<string> Run()
                 {
-                    var a = new Model.Replica(new(Table<Sku, Maker>.Empty.Insert(new(new("m"), true)), Table<int, Item>.Empty, new(1, 2), new(0), []));
+                    var a = new Model.Replica(new(Table<Sku, Maker>.Empty.Insert(new(new("m"), true)), Table<int, Item>.Empty, new(1, 2), new(0), [], new("old"), Money.Zero));
                     var b = a.Fork();
                     a.Update(m => m with { Makers = m.Makers.Delete(new("m")), Best = new(7) });
-                    b.Update(m => m with { Items = m.Items.Insert(new(1, new("m"), new(5))), Open = new(3, 4), Best = new(5) });
-                    a.Merge(b.State);
+                    b.Update(m => m with { Items = m.Items.Insert(new(1, new("m"), new(5))), Open = new(3, 4), Best = new(5), Note = new("new"), Cost = new(8) });
+                    a.Merge(Model.ReplicaState.FromBytes(b.State.ToBytes()));
                     var site = new Site.Replica(new(Table<int, Login>.Empty.Insert(new(1, "ann")), Table<int, Session>.Empty, new(5)));
                     var refused = new List<string>();
                     try { b.Update(m => m with { Past = [new(-1)] }); } catch (UpdateRefusedException) { refused.Add("lattice"); }
                     try { b.Update(m => m with { Items = m.Items.Insert(new(2, new("m"), new(0))) }); } catch (UpdateRefusedException) { refused.Add("row"); }
                     try { await site.UpdateAsync(s => s with { Logins = s.Logins.Insert(new(2, "ann")) }); } catch (UpdateRefusedException) { refused.Add("unique"); }
                     try { await site.UpdateAsync(s => s with { Stock = new(1) }); } catch (UpdateRefusedException) { refused.Add("escrow"); }
-                    return $"{a.Value.Items.Count} {a.Value.Open.To} {a.Value.Best.Height} {string.Join(' ', refused)}";
+                    return $"{a.Value.Items.Count} {a.Value.Open.To} {a.Value.Best.Height} {a.Value.Note.Text} {a.Value.Cost.Amount} {string.Join(' ', refused)}";
                 }
             }
             """,
@@ -112,7 +112,7 @@ public class SameVerdictTests
 
         var result = (Task<string>)context.LoadFromStream(new MemoryStream(LiveProject.Image(compilation))).GetType("Script").GetMethod("Run").Invoke(null, null);
 
-        Assert.Equal("0 4 7 lattice row unique escrow", await result);
+        Assert.Equal("0 4 7 new 8 lattice row unique escrow", await result);
     }
 
     private static LiveProject Using(string source, Linking linking) => new() { ["App.cs"] = source, References = { References[linking] } };

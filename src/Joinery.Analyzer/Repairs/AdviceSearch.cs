@@ -43,7 +43,7 @@ internal sealed class AdviceSearch(Variant written, RepairProver prover, Cancell
 
     private IEnumerable<Diagnostic> OnCoordinated() =>
         from option in Relaxations(written.Type)
-        where written.After(option.Repair, cancellation) is { } after && prover.FirstBroken(after.Model, after.Model.Rules) is null && prover.Proves(after.Model)
+        where written.After(option.Repair, cancellation) is { } after && !prover.CanBreak(after.Model, after.Model.Rules, ways: null) && prover.Proves(after.Model)
         select Advise(Descriptors.NeedlessCoordination, option.Member.Top.Symbol.Locations[0], option.What, written.Type.Name, option.Repair);
 
     private IEnumerable<Diagnostic> OnLocks()
@@ -61,7 +61,8 @@ internal sealed class AdviceSearch(Variant written, RepairProver prover, Cancell
         }
     }
 
-    private bool IsProved(IReadOnlyList<LockChange> changes) => prover.FirstBroken(LockWeakening.Apply(written.Model, changes), written.Model.Rules) is null
+    private bool IsProved(IReadOnlyList<LockChange> changes) =>
+        !prover.CanBreak(LockWeakening.Apply(written.Model, changes), written.Model.Rules, LockWeakening.Users(written.Model, changes[0].Old.Use.Name))
         && written.After(AsRepair(changes), cancellation) is { } after && prover.Proves(after.Model);
 
     private AttributeData AttributeOf(PlacedLock placed) =>

@@ -59,14 +59,14 @@ internal sealed class RepairSearch(Variant written, IReadOnlyList<Finding> findi
 
         try
         {
-            var open = findings.Select(finding => finding.Rule?.Name).OfType<string>().Except([rule, .. mended]).ToList();
-            if (prover.FirstBroken(after.Model, after.RulesNamed(rule)) is not null || (!mayRefuseMore && prover.RefusesMore(variant.Model, after.Model)))
+            if (IsBroken(after, rule) || (!mayRefuseMore && prover.RefusesMore(variant.Model, after.Model)))
             {
                 return null;
             }
 
-            return prover.FirstBroken(after.Model, [.. after.Model.Rules.Where(other => other.Name != rule)]) is not { } next ? (prover.Proves(after.Model) ? candidate : null)
-                : open.Contains(next.Name) && Repairs(after, next.Name, [rule, .. mended]).FirstOrDefault(rest => !Overlap(candidate, rest)) is { } rest ? candidate.Then(rest)
+            var next = findings.Select(finding => finding.Rule?.Name).OfType<string>().Except([rule, .. mended]).FirstOrDefault(other => IsBroken(after, other));
+            return next is null ? (prover.Proves(after.Model) ? candidate : null)
+                : Repairs(after, next, [rule, .. mended]).FirstOrDefault(rest => !Overlap(candidate, rest)) is { } rest ? candidate.Then(rest)
                 : null;
         }
         catch (UnsupportedCodeException)
@@ -78,9 +78,11 @@ internal sealed class RepairSearch(Variant written, IReadOnlyList<Finding> findi
     // The edits of a repair are applied at once, so no two may be at one member.
     private static bool Overlap(Repair first, Repair second) => first.Edits.Select(edit => edit.Target).Intersect(second.Edits.Select(edit => edit.Target)).Any();
 
+    private bool IsBroken(Variant variant, string rule) => prover.CanBreak(variant.Model, variant.RulesNamed(rule), findings.First(finding => finding.Rule?.Name == rule).Suspects);
+
     private IEnumerable<Repair> Locks(Variant variant)
     {
-        if (prover.InferLocks(variant.Model, variant == written ? findings : []) is not { } locks)
+        if (prover.InferLocks(variant.Model, findings) is not { } locks)
         {
             return [];
         }

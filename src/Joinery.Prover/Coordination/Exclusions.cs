@@ -65,6 +65,6 @@ internal sealed class Exclusions(RecordModel record, Reasoner reasoner)
     private List<Exclusion> Implied(Move first, Move second)
     {
         List<Term> made = [.. new[] { first, second }.SelectMany(move => Scenarios.Made(move).Append(Family.IsWellFormed(move.Before)))];
-        return [.. Meetings(first, second).Where(meeting => !reasoner.Proves(family.Theory, made, !meeting.Meet, quickly: true)).Select(meeting => new Exclusion(meeting.When, null)).Distinct()];
+        return [.. Meetings(first, second).Where(meeting => !reasoner.Proves(family.Theory, made, !meeting.Meet, Effort.Quick)).Select(meeting => new Exclusion(meeting.When, null)).Distinct()];
     }
 }

@@ -43,12 +43,12 @@ internal sealed class Lifecycles(Family family, Reasoner reasoner)
 
         var length = table.Rules.KeyLength;
         var deleters = scenarios.Ways.Select(way => scenarios.Move("first", way))
-            .Where(move => !reasoner.Proves(family.Theory, [move.IsAccepted], Term.Forall(length, key => !ChangeOf(move, position).IsDeleted(key)), quickly: true)).ToList();
+            .Where(move => !reasoner.Proves(family.Theory, [move.IsAccepted], Term.Forall(length, key => !ChangeOf(move, position).IsDeleted(key)), Effort.Quick)).ToList();
         bool Excludes(Move deleter, Move writer) => (ChangeOf(deleter, position), ChangeOf(writer, position)) is var (deletes, writes) && reasoner.Proves(
             family.Theory,
             [deleter.IsAccepted, writer.IsAccepted, !Locks.Exclude(deleter, writer)],
             Term.Forall(length, key => !(deletes.IsDeleted(key) & (writes.IsInserted(key) | writes.IsUpdated(key) | writes.IsTouched(key)))),
-            quickly: true);
+            Effort.Quick);
         return deleters.Count == 0 ? Lifecycle.Growing
             : deleters.All(deleter => scenarios.Ways.All(way => Excludes(deleter, scenarios.Move("second", way)))) ? Lifecycle.Orderly
             : Lifecycle.Any;

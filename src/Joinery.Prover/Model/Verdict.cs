@@ -28,6 +28,9 @@ public sealed record Finding(Fault Fault, string Message, object? Site = null, R
     /// <summary>The invariant that the run breaks.</summary>
     public Rule? Rule { get; init; }
 
+    /// <summary>The positions of the operations that were not shown to keep it.</summary>
+    public IReadOnlyList<int>? Suspects { get; init; }
+
     /// <summary>The values a, b and c that show it, for a lattice.</summary>
     public IReadOnlyList<Value> Values { get; init; } = [];
 

@@ -35,7 +35,7 @@ internal sealed class Foundations(Family family, Reasoner reasoner, Func<RecordV
         Term Valid(params Value[] states) => needsInvariant ? Term.And(states.Select(state => invariant((RecordValue)state))) : true;
         return [.. Starts(Valid).Concat(Commits(Valid)).Concat(Merges(Valid))
             .GroupBy(obligation => obligation.Given)
-            .Where(group => !isSmall || !reasoner.Proves(family.Theory, group.Key, Term.And(group.Select(obligation => obligation.Goal)), quickly: true))
+            .Where(group => !isSmall || !reasoner.Proves(family.Theory, group.Key, Term.And(group.Select(obligation => obligation.Goal)), Effort.Quick))
             .SelectMany(group => group.Where(obligation => !Parts(obligation.Goal).All(part => reasoner.Proves(family.Theory, group.Key, part))))
             .Select(obligation => obligation.Claim).Distinct()];
     }

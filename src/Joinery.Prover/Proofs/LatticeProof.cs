@@ -35,7 +35,7 @@ internal sealed class LatticeProof(LatticeModel lattice, Reasoner reasoner)
     {
         Value[] any = [.. Names.Take(count).Select(name => Unknowns.Unbounded(name).Of(lattice.Shape))];
         var (assumed, goal) = (Assumed(any), state(any).Holds);
-        if (reasoner.Proves(new Theory(), [assumed], goal, quickly: true))
+        if (reasoner.Proves(new Theory(), [assumed], goal, Effort.Quick))
         {
             return null;
         }

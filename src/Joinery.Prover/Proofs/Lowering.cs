@@ -13,8 +13,6 @@ internal sealed class Lowering
     private readonly List<Term> facts = [];
     private readonly List<Total> sums = [];
 
-    public bool HasSums => sums.Count > 0;
-
     /// <summary>True of the functions that were brought in so far.</summary>
     public IEnumerable<Term> Facts(bool thorough) => facts.Concat(SumLemmas.Among(sums, thorough).Select(Close)).Where(fact => !fact.IsTrue).Distinct();
 

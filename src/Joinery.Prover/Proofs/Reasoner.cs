@@ -11,6 +11,7 @@ internal sealed class SolverFailedException(string message) : Exception(message)
 internal sealed class Reasoner(ISolver solver, long budget, CancellationToken cancellation)
 {
     private const int QuickShare = 10;
+    private const int GlanceShare = 40;
 
     // Once several queries have had their whole budget in vain, more of that kind would only keep the build waiting.
     private const int MostFailedProofs = 8;
@@ -25,8 +26,8 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
     /// <param name="theory">What is known of derived unknowns.</param>
     /// <param name="hypotheses">What may be assumed.</param>
     /// <param name="goal">What must follow.</param>
-    /// <param name="quickly">Give up early: the claim is only a guess, or there is another way to try.</param>
-    public bool Proves(Theory theory, IEnumerable<Term> hypotheses, Term goal, bool quickly = false)
+    /// <param name="effort">How hard to try.</param>
+    public bool Proves(Theory theory, IEnumerable<Term> hypotheses, Term goal, Effort effort = Effort.Full)
     {
         var given = hypotheses.ToList();
         if (goal.IsTrue || given.Contains(Term.False))
@@ -41,36 +42,36 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
             return true;
         }
 
-        var (lowering, assertions) = Lower(Skolems.WithInstances(relevance.Chosen, points));
+        effort = effort == Effort.Full && failedProofs >= MostFailedProofs ? Effort.Quick : effort;
+        var early = budget / (effort == Effort.Glance ? GlanceShare : QuickShare);
+        var chosen = relevance.Chosen.ToList();
         foreach (var widen in new[] { () => relevance.Widen(1), () => relevance.Widen(2), relevance.WidenFully })
         {
-            if (!widen())
+            if (widen())
             {
-                continue;
+                if (Ask(Lower(chosen, points).Plain, early, Instantiation.Patterns) == Satisfiability.Unsatisfiable)
+                {
+                    return true;
+                }
+
+                chosen = [.. relevance.Chosen];
             }
-
-            if (Ask([.. assertions, .. lowering.Facts(thorough: false)], budget / QuickShare, Instantiation.Patterns) == Satisfiability.Unsatisfiable)
-            {
-                return true;
-            }
-
-            (lowering, assertions) = Lower(Skolems.WithInstances(relevance.Chosen, points));
         }
 
-        quickly |= failedProofs >= MostFailedProofs;
-        var effort = quickly ? budget / QuickShare : budget;
-        var result = Ask([.. assertions, .. lowering.Facts(thorough: false)], effort, Instantiation.Patterns);
-        if (result != Satisfiability.Unsatisfiable && lowering.HasSums)
+        var (plain, thorough) = Lower(chosen, points);
+        var limit = effort == Effort.Full ? budget : early;
+        var result = Ask(plain, limit, Instantiation.Patterns);
+        if (result != Satisfiability.Unsatisfiable && thorough() is var withMoreSums && !withMoreSums.SequenceEqual(plain))
         {
-            result = Ask([.. assertions, .. lowering.Facts(thorough: true)], effort, Instantiation.Patterns);
+            result = Ask(withMoreSums, limit, Instantiation.Patterns);
         }
 
-        foreach (var instantiation in quickly || assertions.All(assertion => assertion.Height == 0) ? [] : Thorough)
+        foreach (var instantiation in effort != Effort.Full || plain.TrueForAll(assertion => assertion.Height == 0) ? [] : Thorough)
         {
-            result = result == Satisfiability.Unknown ? Ask([.. assertions, .. lowering.Facts(thorough: false)], 3 * budget / QuickShare, instantiation) : result;
+            result = result == Satisfiability.Unknown ? Ask(plain, 3 * budget / QuickShare, instantiation) : result;
         }
 
-        failedProofs += result == Satisfiability.Unknown && !quickly ? 1 : 0;
+        failedProofs += result == Satisfiability.Unknown && effort == Effort.Full ? 1 : 0;
         return result == Satisfiability.Unsatisfiable;
     }
 
@@ -89,14 +90,16 @@ internal sealed class Reasoner(ISolver solver, long budget, CancellationToken ca
         return answer.Result == Satisfiability.Satisfiable ? new(answer.Model) : null;
     }
 
-    private static (Lowering Lowering, List<Term> Assertions) Lower(IEnumerable<Term> formulas)
+    // The second form has more facts about sums, which cost more to state and to use.
+    private static (List<Term> Plain, Func<List<Term>> Thorough) Lower(IReadOnlyList<Term> formulas, List<Term[]> points)
     {
         var lowering = new Lowering();
-        return (lowering, [.. formulas.Select(lowering.Lower)]);
+        List<Term> lowered = [.. Skolems.WithInstances(formulas, points).Select(lowering.Lower)];
+        return ([.. lowered, .. lowering.Facts(thorough: false)], () => [.. lowered, .. lowering.Facts(thorough: true)]);
     }
 
-    private Satisfiability Ask(IReadOnlyList<Term> assertions, long effort, Instantiation instantiation) =>
-        Check(new(assertions, effort, Instantiation: instantiation)).Result;
+    private Satisfiability Ask(IReadOnlyList<Term> assertions, long limit, Instantiation instantiation) =>
+        Check(new(assertions, limit, Instantiation: instantiation)).Result;
 
     private Answer Check(Query query)
     {

@@ -74,7 +74,7 @@ internal sealed class RuleProof
     {
         var any = states.State("any");
         Term[] given = [Family.IsWellFormed(any), Family.StaysInRange(any), .. known.OfType<Candidate>().Select(claim => claim.Holds(any))];
-        return open.Where(rule => reasoner.Proves(states.Theory, given, rule.Holds(any), quickly: true));
+        return open.Where(rule => reasoner.Proves(states.Theory, given, rule.Holds(any), Effort.Quick));
     }
 
     private IEnumerable<Claim> Guesses(bool ofRows) =>
@@ -99,7 +99,7 @@ internal sealed class RuleProof
         {
             if (refuter.Refute(candidate.Rule!, deeply, deeply ? null : induction.SuspectsOf(candidate)) is { } finding)
             {
-                findings.Add(finding);
+                findings.Add(finding with { Suspects = induction.SuspectsOf(candidate) });
                 open.Remove(candidate);
             }
         }

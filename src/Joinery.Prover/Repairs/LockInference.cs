@@ -15,10 +15,10 @@ internal sealed class LockInference(RecordModel record, Func<Reasoner> newReason
     private List<Conflict> chosen = [];
 
     /// <summary>The attributes to add, or null if no locks were found to do.</summary>
-    /// <param name="known">Findings of this record, whose runs need not be found again.</param>
-    public List<PlacedLock>? Infer(IEnumerable<Finding> known)
+    /// <param name="known">They say which rules to search against, and this record's own have runs that need not be found again.</param>
+    public List<PlacedLock>? Infer(IReadOnlyList<Finding> known)
     {
-        foreach (var finding in known.Where(finding => finding is { Rule: not null, Run: not null }))
+        foreach (var finding in known.Where(finding => finding.Run is not null && record.Rules.Contains(finding.Rule)))
         {
             Learn(finding.Rule!, finding.Run!);
         }
@@ -28,7 +28,11 @@ internal sealed class LockInference(RecordModel record, Func<Reasoner> newReason
         var tried = new List<List<Conflict>>();
         foreach (var stage in new[] { scopes.Take(Clashes.SmallScopes), scopes.Skip(Clashes.SmallScopes) })
         {
-            searches.AddRange(stage.Select(scope => new Clashes(record, scope, newReasoner())));
+            searches.AddRange(
+                from scope in stage
+                from finding in known
+                where finding.Rule is not null
+                select new Clashes(record, [.. record.Rules.Where(rule => rule.Name == finding.Rule!.Name)], finding.Suspects, scope, newReasoner()));
             if (Saturate() && !tried.Exists(chosen.SequenceEqual) && Proved(chosen) is { } plan)
             {
                 return plan;
@@ -69,7 +73,7 @@ internal sealed class LockInference(RecordModel record, Func<Reasoner> newReason
     // False if a run turned up that no lock rules out.
     private bool Saturate()
     {
-        while (searches.Select(search => search.Find(record.Rules, chosen)).FirstOrDefault(found => found is not null) is var (rule, run))
+        while (searches.Select(search => search.Find(chosen)).FirstOrDefault(found => found is not null) is var (rule, run))
         {
             if (!Learn(rule, run))
             {
@@ -84,7 +88,7 @@ internal sealed class LockInference(RecordModel record, Func<Reasoner> newReason
     {
         var locked = Locked(Plan(chosen));
         var refuter = new Refuter(new(locked, isRow: false), newReasoner());
-        return locked.Rules.Select(rule => refuter.Refute(rule, deeply: true)).FirstOrDefault(finding => finding is not null) is { } found && Learn(found.Rule!, found.Run!);
+        return locked.Rules.Where(rule => lessons.Exists(lesson => lesson.Rule == rule)).Select(rule => refuter.Refute(rule, deeply: true)).FirstOrDefault(finding => finding is not null) is { } found && Learn(found.Rule!, found.Run!);
     }
 
     private bool Learn(Rule rule, Run run)

@@ -16,6 +16,9 @@ public static class LockWeakening
         from choices in uses.Select(placed => OfUse(record, placed, uses)).Append(PerArgument(record, uses))
         select choices;
 
+    /// <summary>The positions of the operations that take a lock.</summary>
+    public static IReadOnlyList<int> Users(RecordModel record, string name) => [.. PlacedLock.Of(record).Where(placed => placed.Use.Name == name).Select(placed => placed.Way).Distinct()];
+
     /// <summary>The record after the changes.</summary>
     public static RecordModel Apply(RecordModel record, IReadOnlyList<LockChange> changes) => PlacedLock.Onto(record, After(PlacedLock.Of(record), changes));
 

@@ -14,8 +14,12 @@ public sealed class RepairProver
     /// <summary>Whether <see cref="Verifier"/> proves the record. It makes the same proofs, and looks for no run.</summary>
     public bool Proves(RecordModel record) => new RecordProof(record, newReasoner()).ProvesAll();
 
-    /// <summary>One of the rules that two concurrent commits are seen to break.</summary>
-    public Rule? FirstBroken(RecordModel record, IReadOnlyList<Rule> rules) => rules.Count == 0 ? null : Clashes.FirstBroken(record, rules, newReasoner());
+    /// <summary>Whether two concurrent commits are seen to break one of the rules.</summary>
+    /// <param name="record">The model.</param>
+    /// <param name="rules">Some of its rules.</param>
+    /// <param name="ways">The positions of the operations to try, or null for all.</param>
+    public bool CanBreak(RecordModel record, IReadOnlyList<Rule> rules, IReadOnlyList<int>? ways) =>
+        rules.Count > 0 && Scopes.For(record).Take(Clashes.SmallScopes).Any(scope => new Clashes(record, rules, ways, scope, newReasoner()).Find([]) is not null);
 
     /// <summary>Whether a commit is seen that a lone replica of one record accepts and of the other refuses. Both have one shape.</summary>
     public bool RefusesMore(RecordModel before, RecordModel after) => Scopes.For(before).Take(1).Any(scope =>
@@ -24,8 +28,8 @@ public sealed class RepairProver
 
     /// <summary>The lock attributes to add so that the rules are proved, or null.</summary>
     /// <param name="record">A record with operations, whose merge is lawful.</param>
-    /// <param name="known">Its findings, if it has been verified.</param>
-    public IReadOnlyList<PlacedLock>? InferLocks(RecordModel record, IEnumerable<Finding> known)
+    /// <param name="known">The findings of this record, or of the one that it is a variant of.</param>
+    public IReadOnlyList<PlacedLock>? InferLocks(RecordModel record, IReadOnlyList<Finding> known)
     {
         new RecordProof(record, newReasoner()).ProveRows();
         return new LockInference(record, newReasoner).Infer(known);

@@ -22,7 +22,7 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
         var scopes = Scopes.For(record);
         foreach (var (schedule, scope) in deeply ? Long() : Short(scopes))
         {
-            var trial = new Trial(record, schedule, scope, ways?.Any(way => way < record.Operations.Count) == true ? ways : null);
+            var trial = new Trial(record, schedule, scope, ways);
             if (Find(trial, !rule.Holds(record.Read(trial.Merged))) is { } example)
             {
                 var run = trial.Replay(example);

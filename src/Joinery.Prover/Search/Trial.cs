@@ -25,6 +25,9 @@ internal sealed class Trial
     {
         (this.record, Inputs) = (record, new(scope));
         var history = new History();
+
+        // A gift of rights has a position too, but is no operation.
+        Ways = [.. Enumerable.Range(0, record.Operations.Count).Where(way => ways?.Any(any => any < record.Operations.Count) != true || ways.Contains(way))];
         initial = Unknowns.Bounded("initial", Inputs).Of(record.Shape);
         first = Accepted(record.Begin(initial, history.First));
         foreach (var past in schedule.Pasts)
@@ -38,7 +41,7 @@ internal sealed class Trial
             var writer = history.Next(replica + 1, past.Select(commit => commit + 2).Append(1));
             var move = record.Operations.Count == 0
                 ? Move.Update(record, state, Edits.Of(record.Shape, before, unknowns), writer)
-                : Move.Calling(record, state, Edits.Calls([.. record.Operations.Where((_, way) => ways?.Contains(way) ?? true)], unknowns), writer);
+                : Move.Calling(record, state, Edits.Calls([.. Ways.Select(way => record.Operations[way])], unknowns), writer);
             conditions.AddRange(moves.Where((_, earlier) => !past.Contains(earlier)).Select(concurrent => !Locks.Exclude(concurrent, move)));
             moves.Add(move);
             Accepted(new(move.After, !move.IsAccepted));
@@ -58,6 +61,9 @@ internal sealed class Trial
     }
 
     public Inputs Inputs { get; }
+
+    /// <summary>The position among the operations of each call that a commit may be.</summary>
+    public IReadOnlyList<int> Ways { get; }
 
     /// <summary>The state after each commit.</summary>
     public IReadOnlyList<Value> States => [.. moves.Select(move => move.After)];

@@ -9,11 +9,10 @@ using Microsoft.CodeAnalysis;
 namespace Joinery.Analyzer.Replay;
 
 /// <summary>Turns a counterexample into a class whose one method throws for as long as the fault is there.</summary>
-internal sealed class ReplayWriter(INamedTypeSymbol type, ShapeReader shapes, Compilation compilation)
+internal sealed class ReplayWriter(INamedTypeSymbol type, ShapeReader shapes, Script script)
 {
     private static readonly string[] Operands = ["a", "b", "c"];
 
-    private readonly Script script = new(type, compilation);
     private readonly Shape shape = shapes.OfPresent(type);
 
     /// <summary>The properties of a finding's diagnostic: its replay, or why it has none.</summary>
@@ -22,7 +21,7 @@ internal sealed class ReplayWriter(INamedTypeSymbol type, ShapeReader shapes, Co
         var none = ImmutableDictionary<string, string?>.Empty;
         try
         {
-            return new ReplayWriter(type, new ModelReader(compilation, cancellation).Shapes, compilation).Write(finding) is { } code ? none.Add(ReplayProperties.Code, code) : none;
+            return new ReplayWriter(Refuted(finding, type), new ModelReader(compilation, cancellation).Shapes, new(type, compilation)).Write(finding) is { } code ? none.Add(ReplayProperties.Code, code) : none;
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -30,6 +29,11 @@ internal sealed class ReplayWriter(INamedTypeSymbol type, ShapeReader shapes, Co
             return none.Add(ReplayProperties.Obstacle, failure.Message);
         }
     }
+
+    // The fault of a library's lattice is reported at the type that holds it.
+    private static INamedTypeSymbol Refuted(Finding finding, INamedTypeSymbol type) => finding.Values is [RecordValue value, ..] && value.Shape.Name != type.Name
+        ? type.AndHeld().OfType<INamedTypeSymbol>().Single(held => held.Name == value.Shape.Name && held.HasAttribute("Joinery.LatticeAttribute"))
+        : type;
 
     /// <returns>Null if the finding has no counterexample.</returns>
     /// <exception cref="NotSupportedException">It has a value that cannot be written.</exception>

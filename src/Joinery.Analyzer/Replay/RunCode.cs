@@ -63,7 +63,7 @@ internal sealed class RunCode
 
     private void Commit(RunStep step)
     {
-        var name = step.Operation?.Name ?? "Update";
+        var name = step.Operation is { IsImplicit: true } ? throw new NotSupportedException("no call makes the commit that ends a safe deletion") : step.Operation?.Name ?? "Update";
         var arguments = step.Operation is null
             ? script.Lambda(type, current => values.Change(current, step.Before, step.Asked, type) ?? current)
             : string.Join(", ", type.GetMembers(name).OfType<IMethodSymbol>().Single(method => method.HasAttribute("Joinery.OperationAttribute")).Parameters

@@ -82,7 +82,15 @@ internal sealed class Script(INamedTypeSymbol type, Compilation compilation)
         return text;
     }
 
-    public bool CanUse(ISymbol? symbol) => symbol is not null && compilation.IsSymbolAccessibleWithin(symbol, (ISymbol?)type.ContainingType ?? compilation.Assembly);
+    // A library's symbols come from its export, which is another compilation, so this one cannot be asked about them.
+    public bool CanUse(ISymbol? symbol) => symbol switch
+    {
+        null => false,
+        INamedTypeSymbol { IsDefinition: false } named => named.TypeArguments.All(CanUse) && CanUse(named.OriginalDefinition),
+        ITypeParameterSymbol => true,
+        _ when symbol.ContainingAssembly.Is(compilation.Assembly) => compilation.IsSymbolAccessibleWithin(symbol.OriginalDefinition, (ISymbol?)type.ContainingType ?? compilation.Assembly),
+        _ => symbol.DeclaredAccessibility == Accessibility.Public && (symbol.ContainingType is null || CanUse(symbol.ContainingType)),
+    };
 
     /// <exception cref="NotSupportedException">The type is private to another.</exception>
     public string Name(ITypeSymbol named) => CanUse(named) ? named.ToDisplayString(Format) : throw new NotSupportedException($"'{named.Name}' is not accessible beside '{type.Name}'");

@@ -1,3 +1,4 @@
+using System.Runtime.Loader;
 using System.Text.RegularExpressions;
 using Joinery.Analyzer.Tests.Harness;
 using Joinery.Generator;
@@ -87,7 +88,7 @@ public class ReplayFixTests
     [Theory]
     [InlineData("""
         public enum Mood { @default, Glad }
-        public record Tag { public Tag(int size) => Size = size; public int Size { get; } }
+        public record Tag { public int Size { get; init; } }
         [Replicated] public partial record @class([Lww] (Mood, Guid?, DateOnly, TimeOnly, TimeSpan, DateTime, DateTimeOffset, char, double, Half, ulong) Scalars, [NotReplicated] string Local)
         {
             [MultiValue] public required Siblings<ImmutableArray<byte>> Bytes { get; init; }
@@ -99,8 +100,8 @@ public class ReplayFixTests
         }
         """)]
     [InlineData("""
-        [ReplicatedRow(DeleteConflict.Coordinated)] public partial record struct A([PrimaryKey] int X, [PrimaryKey] string Y, [Escrow(Min = 0)] int Stock) { [Invariant] bool Few => Stock != 1; }
-        [Replicated] public partial record Origin(Table<(int, string), A> Rows) { [Invariant] bool One => Rows.All(row => row.Stock <= 3); }
+        [ReplicatedRow(DeleteConflict.Coordinated)] public partial record struct A([PrimaryKey] int X, [PrimaryKey] string Y, [Escrow(Min = 0)] int Stock) { [Invariant] bool Few => Stock is 0 or > 1 and < 4; }
+        [Replicated] public partial record Origin { private Origin() { } public required Table<(int, string), A> Rows { get; init; } }
         """)]
     [InlineData("""
         [Lattice] public partial record Log(ImmutableDictionary<int, ImmutableList<ImmutableHashSet<int>>?> Lines, ImmutableArray<int>? Marks)
@@ -114,6 +115,33 @@ public class ReplayFixTests
         var type = project.ProvedTypes.Single();
 
         Assert.NotEqual(0, RunReplay.AssertHappen(project, type, project.Prove(type).Verdict.Findings));
+    }
+
+    [Fact]
+    public void A_librarys_rows_and_lattices_are_replayed_from_the_application()
+    {
+        var library = new LiveProject("Domain")
+        {
+            ["Domain.cs"] = """
+                [ReplicatedRow] public partial record Slot([PrimaryKey] int Id, [Lww] int From, [Lww] int To) { [Invariant] private bool Ordered => From <= To; }
+                [Lattice] public partial record Mine(int X) { public Mine Merge(Mine other) => this; }
+                """,
+        };
+        var image = LiveProject.Image(library.Compile().Compilation);
+        var app = new LiveProject
+        {
+            References = { MetadataReference.CreateFromImage(image) },
+            ["App.cs"] = "[Replicated] public partial record Diary(Table<int, Slot> Slots); [Replicated] public partial record Holder(Mine Mine);",
+        };
+
+        app["Replays.cs"] = string.Join('\n', app.Prove("App.cs").Select(found => found.Properties.GetValueOrDefault(ReplayProperties.Code) ?? found.Properties[ReplayProperties.Obstacle]));
+
+        var context = new AssemblyLoadContext(null, isCollectible: true);
+        context.LoadFromStream(new MemoryStream(image));
+        var loaded = context.LoadFromStream(new MemoryStream(LiveProject.Image(app.Compile().Compilation)));
+        Assert.Contains("new global::Slot(Id: ", app["Replays.cs"]);
+        Assert.StartsWith("'Slot.Ordered' is broken", RunReplay.Run(loaded.GetType("DiaryOrderedReplay")).Message);
+        Assert.StartsWith("The merge is not commutative", RunReplay.Run(loaded.GetType("MineNotCommutativeReplay")).Message);
     }
 
     [Fact]

@@ -37,6 +37,9 @@ internal static class StoredMemberFacts
     /// <summary>Whether the type, or any type that its instances hold, passes the test.</summary>
     public static bool Reaches(this ITypeSymbol type, Func<ITypeSymbol, bool> test) => Closure([type]).Any(test);
 
+    /// <summary>The type, and each type that its instances hold.</summary>
+    public static IEnumerable<ITypeSymbol> AndHeld(this ITypeSymbol type) => Closure([type]);
+
     public static bool IsRecursive(this INamedTypeSymbol type) => Closure(Held(type.OriginalDefinition)).Any(part => part.OriginalDefinition.Is(type.OriginalDefinition));
 
     private static bool IsMarked(this ISymbol member, string attribute) => member.StorageHasAttribute(attribute)

@@ -100,7 +100,7 @@ internal sealed class ReplicaType<TReplica, T, TMembers, TState> : ReplicaType
     {
         var wish = request.Wish!;
         var grant = await ((CoordinatedReplicaBase<T, TMembers, TState>)replica)
-            .GrantAsync(new(wish.ReplicaId, wish.Member, wish.Key, wish.Direction, wish.Amount, (TState)request.State!)).ConfigureAwait(false);
+            .GrantAsync(new(wish.ReplicaId, wish.Member, Convert.FromHexString(wish.KeyInHex), wish.Direction, wish.Amount, (TState)request.State!)).ConfigureAwait(false);
         return grant.IsEnough;
     }
 

@@ -32,7 +32,8 @@ internal sealed class ReplicaRights<T, TMembers, TState>(CoordinatedReplicaBase<
 
         // Others cannot see what this replica's pending commits have set aside.
         var wanted = long.CreateSaturating((Int128)HeldBy(Id, place, direction) + missing);
-        var request = new RightsRequest<TState>(Id, address.Path, address.Key, direction, wanted, state);
+        var key = state.Snapshot.Plan.FindKeyForm(address.Path)!.Encode(address.Key);
+        var request = new RightsRequest<TState>(Id, address.Path, key, direction, wanted, state) { GivenKey = address.Key };
         replica.Merge(await deadline.AskAsync("rights broker", token => replica.RightsBroker.AskAsync(request, token)).ConfigureAwait(false));
         var snapshot = replica.State.Snapshot;
         return Find(snapshot, address) is { } now && Spendable(snapshot, now, direction) >= amount;
@@ -45,14 +46,15 @@ internal sealed class ReplicaRights<T, TMembers, TState>(CoordinatedReplicaBase<
             throw new ArgumentException("A request for rights needs a replica's id, a direction, and an amount that is not negative.", nameof(request));
         }
 
+        var address = new EscrowAddress(request.Member, request.State.Snapshot.Plan.FindKeyForm(request.Member)?.Decode(request.Key));
         replica.Merge(request.State);
-        if (Answer(replica.State.Snapshot, request) is not null)
+        if (Answer(replica.State.Snapshot, address, request) is not null)
         {
-            await CommitAsync((snapshot, value) => new(value, Answer(snapshot, request)), cancellationToken).ConfigureAwait(false);
+            await CommitAsync((snapshot, value) => new(value, Answer(snapshot, address, request)), cancellationToken).ConfigureAwait(false);
         }
 
         var state = replica.State;
-        var place = Find(state.Snapshot, new(request.Member, request.Key));
+        var place = Find(state.Snapshot, address);
         return new(state, place is not null && HeldBy(request.ReplicaId, place, request.Direction) >= request.Amount);
     }
 
@@ -73,15 +75,15 @@ internal sealed class ReplicaRights<T, TMembers, TState>(CoordinatedReplicaBase<
     private long Spendable(Snapshot<T, TMembers> snapshot, EscrowPlace place, EscrowDirection direction) =>
         Held(replica.Pending.OpenAccount(Id, snapshot.Version), place, direction);
 
-    private Gift? Answer(Snapshot<T, TMembers> snapshot, RightsRequest<TState> request)
+    private Gift? Answer(Snapshot<T, TMembers> snapshot, EscrowAddress address, RightsRequest<TState> request)
     {
-        if (request.ReplicaId == Id || Find(snapshot, new(request.Member, request.Key)) is not { } place)
+        if (request.ReplicaId == Id || Find(snapshot, address) is not { } place)
         {
             return null;
         }
 
         var amount = Math.Min(request.Amount - HeldBy(request.ReplicaId, place, request.Direction), Spendable(snapshot, place, request.Direction));
-        return amount > 0 ? new(place, request.Key, new(request.ReplicaId, request.Direction, amount)) : null;
+        return amount > 0 ? new(place, address.Key, new(request.ReplicaId, request.Direction, amount)) : null;
     }
 
     private Task<T> CommitAsync(Func<Snapshot<T, TMembers>, T, Edit<T>> change, CancellationToken cancellationToken) =>

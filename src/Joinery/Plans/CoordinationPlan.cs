@@ -78,6 +78,8 @@ public sealed class CoordinationPlan<TMembers>
         }
     }
 
+    internal EscrowKeyForm? FindKeyForm(string member) => _parts.Select(part => part.FindKeyForm(member)).FirstOrDefault(form => form is not null);
+
     internal EscrowPlace? Find(TMembers members, EscrowAddress address) =>
         _parts.Where(part => part.HasEscrow).Select(part => part.Find(members, address)).FirstOrDefault(place => place is not null);
 

@@ -14,5 +14,7 @@ internal sealed class EscrowPart<TMembers>(string path, Func<TMembers, Ledger> r
         }
     }
 
+    public override EscrowKeyForm? FindKeyForm(string member) => member == path ? EscrowKeyForm.None : null;
+
     public override EscrowPlace? Find(TMembers members, EscrowAddress address) => address.Path == path ? new(read(members), [Commit.First], null) : null;
 }

@@ -16,5 +16,8 @@ internal abstract class PlanPart<TMembers>
     {
     }
 
+    /// <summary>Null if this part has no escrow member with this path.</summary>
+    public virtual EscrowKeyForm? FindKeyForm(string member) => null;
+
     public virtual EscrowPlace? Find(TMembers members, EscrowAddress address) => null;
 }

@@ -39,6 +39,10 @@ internal sealed class TablePart<TMembers, TKey, TRow, TRowMembers>(string path, 
         }
     }
 
+    public override EscrowKeyForm? FindKeyForm(string member) => _row.FindKeyForm(member) is null
+        ? null
+        : new((key, output) => TRowMembers.EncodeKey(default!, (TKey)key!, output), input => TRowMembers.DecodeKey(default!, input));
+
     public override EscrowPlace? Find(TMembers members, EscrowAddress address)
     {
         var table = read(members);

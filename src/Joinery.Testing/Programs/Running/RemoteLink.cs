@@ -20,7 +20,7 @@ internal sealed class RemoteLink<TState>(IRemote remote, Guid coordinatorId) : I
 
     public async Task<RightsGrant<TState>> AskAsync(int donor, RightsRequest<TState> request)
     {
-        var wish = new RightsWish(donor, request.ReplicaId, request.Member, request.Key, request.Direction, request.Amount);
+        var wish = new RightsWish(donor, request.ReplicaId, request.Member, request.GivenKey, Convert.ToHexString(request.Key.Span), request.Direction, request.Amount);
         var reply = await remote.CallAsync(new(PointKind.Ask) { State = request.State, Wish = wish }).ConfigureAwait(false);
         return new((TState)reply.View.State, reply.IsYes);
     }

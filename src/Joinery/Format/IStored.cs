@@ -12,4 +12,7 @@ public interface IStored<TSelf>
 
     /// <summary>Reads what <see cref="Encode"/> wrote, and merges it into this state.</summary>
     TSelf Apply(StateReader input);
+
+    /// <summary>Writes the state as the properties of a JSON object.</summary>
+    internal void Dump(StateJson json);
 }

@@ -26,7 +26,7 @@ public ref struct RecordWriter
         where TState : IStored<TState>
     {
         var (member, start) = (BeginKnown(), _output.Length);
-        Finish(member, start, state.Encode(_output));
+        Finish(member, start, _output.Json is { } json ? Dump(json, _record.Schema.Members[member], state) : state.Encode(_output));
     }
 
     /// <summary>Writes the next member, which is a nested record.</summary>
@@ -41,7 +41,7 @@ public ref struct RecordWriter
             _unknown = rest;
         }
 
-        Finish(member, start, TInner.Encode(state, _output));
+        Finish(member, start, _output.Json is { } json ? DumpNested(json, _record.Schema.Members[member], state) : TInner.Encode(state, _output));
     }
 
     /// <summary>Ends the record, and tells whether it had anything to write.</summary>
@@ -56,6 +56,20 @@ public ref struct RecordWriter
 
         _output.Fill(_start, _record.NumberOf(_layout));
         return true;
+    }
+
+    private static bool Dump<TState>(StateJson json, MemberSchema member, TState state)
+        where TState : IStored<TState>
+    {
+        json.Member(member, () => state.Encode(json.Output), () => state.Dump(json));
+        return false;
+    }
+
+    private static bool DumpNested<TInner>(StateJson json, MemberSchema member, TInner state)
+        where TInner : struct, IStoredRecord<TInner>
+    {
+        json.Member(member, () => true, () => json.Members(state, json.Output.Next, json.Output.Unknown));
+        return false;
     }
 
     private int BeginKnown()
@@ -73,7 +87,7 @@ public ref struct RecordWriter
             var (outer, start) = (_output.UnknownType, _output.Length);
             Begin(member);
             _output.UnknownType = _record.Schema.Members[member].Value;
-            Finish(member, start, _unknown[0].State.Encode(_output));
+            Finish(member, start, _output.Json is { } json ? Dump(json, _record.Schema.Members[member], _unknown[0].State) : _unknown[0].State.Encode(_output));
             _output.UnknownType = outer;
             _unknown = _unknown[1..];
         }

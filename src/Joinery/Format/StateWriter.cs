@@ -16,6 +16,9 @@ public sealed class StateWriter : ByteWriter
 
     internal Since Since { get; set; }
 
+    /// <summary>Set if the members are to be dumped, and the bytes are not wanted.</summary>
+    internal StateJson? Json { get; set; }
+
     /// <summary>The commit that created the record being written.</summary>
     internal Commit Origin { get; set; } = Commit.First;
 

@@ -3,9 +3,12 @@ using System.Collections.Immutable;
 namespace Joinery.Runtime;
 
 /// <summary>How many shown rows have each value of each unique member. It follows from a state, and is kept beside it.</summary>
-internal sealed class UniqueValues(ImmutableDictionary<(string Member, string Value), int> counts)
+internal sealed class UniqueValues(ImmutableDictionary<(string Member, string Value), int> counts, ImmutableHashSet<(string Member, string Value)> duplicates)
 {
-    public static UniqueValues None { get; } = new([]);
+    public static UniqueValues None { get; } = new([], []);
+
+    /// <summary>The values that several rows have, which only a version without the rule can bring about.</summary>
+    public ImmutableHashSet<(string Member, string Value)> Duplicates => duplicates;
 
     /// <summary>The values after a commit or merge. Only a commit is refused for a duplicate.</summary>
     public UniqueValues After<TMembers>(CoordinationPlan<TMembers>? plan, TMembers? before, TMembers after, bool isCommit)
@@ -16,7 +19,7 @@ internal sealed class UniqueValues(ImmutableDictionary<(string Member, string Va
             return this;
         }
 
-        var builder = new Builder(counts.ToBuilder());
+        var builder = new Builder(counts.ToBuilder(), duplicates);
         plan.CountValues(before, after, builder);
         if (isCommit)
         {
@@ -26,7 +29,7 @@ internal sealed class UniqueValues(ImmutableDictionary<(string Member, string Va
         return builder.Build();
     }
 
-    public sealed class Builder(ImmutableDictionary<(string Member, string Value), int>.Builder counts)
+    public sealed class Builder(ImmutableDictionary<(string Member, string Value), int>.Builder counts, ImmutableHashSet<(string Member, string Value)> duplicates)
     {
         private readonly List<(string Member, string Value)> _suspects = [];
 
@@ -51,7 +54,7 @@ internal sealed class UniqueValues(ImmutableDictionary<(string Member, string Va
             }
         }
 
-        public UniqueValues Build() => new(counts.ToImmutable());
+        public UniqueValues Build() => new(counts.ToImmutable(), _suspects.Count + duplicates.Count == 0 ? duplicates : [.. duplicates.Concat(_suspects).Where(value => counts.GetValueOrDefault(value) > 1)]);
 
         private void Count(string member, string? value, int change)
         {

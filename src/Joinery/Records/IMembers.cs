@@ -31,6 +31,11 @@ public interface IMembers<TSelf, T> : IStoredRecord<TSelf>
     /// <summary>Copies the members that are not replicated from <paramref name="local"/>.</summary>
     static abstract T KeepLocal(T read, T local);
 
+    /// <summary>Checks the rows of its tables that differ between two states.</summary>
+    static virtual void CheckRows(TSelf before, TSelf after, RowCheck check)
+    {
+    }
+
     /// <summary>Lists the members that need locks or rights.</summary>
     static virtual void Describe(CoordinationPlan<TSelf> plan)
     {

@@ -7,23 +7,7 @@ namespace Joinery.Runtime;
 public static class Invariant
 {
     /// <summary>Refuses a value of which the invariant is false or throws.</summary>
-    public static void Require<T>(T value, Func<T, bool> rule, string name)
-    {
-        bool holds;
-        try
-        {
-            holds = rule(value);
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            throw new UpdateRefusedException("Invariant", name, $"it throws {error.GetType().Name}: {error.Message}", error);
-        }
-
-        if (!holds)
-        {
-            throw new UpdateRefusedException("Invariant", name, "it would be false.");
-        }
-    }
+    public static void Require<T>(T value, Func<T, bool> rule, string name) => BrokenRules.Judge(value, rule, name);
 
     /// <summary>Refuses null, and an instance of a derived type, whose added members would be lost.</summary>
     public static void RequireExact<T>(T value, string member)

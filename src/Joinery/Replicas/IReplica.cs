@@ -5,6 +5,9 @@ namespace Joinery;
 /// <summary>What a sync needs of a replica, whatever its type.</summary>
 public interface IReplica
 {
+    /// <summary>Raised after a merge that breaks a rule, which only a version of the record without that rule can bring about. The merge stands.</summary>
+    event EventHandler<InvariantsBrokenEventArgs>? InvariantsBroken;
+
     /// <summary>Tells this replica from all others. It holds the escrow rights, and a store keeps it.</summary>
     Guid Id { get; }
 

@@ -42,6 +42,9 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     /// <summary>Raised after each commit, and each merge that brings something new, on the thread that made it and outside the replica's lock.</summary>
     public event EventHandler<ReplicaChangedEventArgs<T>>? Changed;
 
+    /// <inheritdoc/>
+    public event EventHandler<InvariantsBrokenEventArgs>? InvariantsBroken;
+
     /// <summary>The current value.</summary>
     public T Value => Look().Value;
 
@@ -77,7 +80,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     public T Merge(TState state)
     {
         ArgumentNullException.ThrowIfNull(state);
-        return Step(state, static (mine, value, theirs) => (mine.Merge(theirs), value));
+        return Step(state, static (mine, value, theirs) => (mine.Merge(theirs), value), isMerge: true);
     }
 
     /// <summary>What a replica at <paramref name="version"/> lacks of this one. They apply to any replica that has reached that version.</summary>
@@ -85,7 +88,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
 
     /// <summary>Takes in changes, or a whole state, and gives the new value. All their commits arrive at once.</summary>
     /// <exception cref="MergeRefusedException">The bytes cannot be taken in. Its <see cref="MergeRefusedException.Cause"/> says why.</exception>
-    public T Apply(ReadOnlyMemory<byte> bytes) => Step(bytes, static (mine, value, changes) => (mine.Apply(changes), value));
+    public T Apply(ReadOnlyMemory<byte> bytes) => Step(bytes, static (mine, value, changes) => (mine.Apply(changes), value), isMerge: true);
 
     /// <summary>Has every later change saved in <paramref name="store"/> first, and gives the state from which the saves go on. A replica has one store for life.</summary>
     public TState AttachStore(IReplicaStore<TState> store)
@@ -128,7 +131,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
         }
     }
 
-    private T Step<TArgument>(TArgument argument, Func<TState, T, TArgument, (TState State, T Local)> step)
+    private T Step<TArgument>(TArgument argument, Func<TState, T, TArgument, (TState State, T Local)> step, bool isMerge = false)
     {
         RequireOutsideTurn();
         Probe?.BeforeAccess(isChange: true);
@@ -140,7 +143,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
             after = Advance(state, local);
         }
 
-        return Announce(before, after);
+        return Announce(before, after, isMerge);
     }
 
     private Current Look()
@@ -164,11 +167,15 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
         return _current = next;
     }
 
-    private T Announce(Current before, Current after)
+    private T Announce(Current before, Current after, bool mayBreakRules)
     {
         if (!ReferenceEquals(before.State, after.State))
         {
             Changed?.Invoke(this, new(before.Value, after.Value));
+            if (mayBreakRules && InvariantsBroken is { } handler && after.State.Snapshot.BrokenSince(before.State.Snapshot) is { Count: > 0 } broken)
+            {
+                handler(this, new(broken));
+            }
         }
 
         return after.Value;

@@ -47,6 +47,19 @@ public abstract class ReplicaStateBase<T, TMembers, TState> : IEquatable<TState>
     /// <exception cref="MergeRefusedException">The bytes cannot be taken in. Its <see cref="MergeRefusedException.Cause"/> says why.</exception>
     public TState Apply(ReadOnlyMemory<byte> bytes) => With(Snapshot.Apply(bytes));
 
+    /// <summary>The state with all its writes and their commits, for people to read. The layout may change, and nothing reads it back.</summary>
+    public string ToJson() => ToJson(ReplicaVersion.None);
+
+    /// <summary>The members, rows and elements that have a write which <paramref name="since"/> lacks, for people to read.</summary>
+    public string ToJson(ReplicaVersion since)
+    {
+        ArgumentNullException.ThrowIfNull(since);
+        return Snapshot.ToJson(since);
+    }
+
+    /// <summary>The rules that the value breaks, as another version of the record may have left it. It reads every row.</summary>
+    public IReadOnlyList<BrokenInvariant> FindBrokenInvariants() => Snapshot.BrokenSince(null);
+
     /// <summary>How this state stands to another. States that started from different initial values are concurrent.</summary>
     public CausalOrder Compare(TState other)
     {

@@ -53,7 +53,7 @@ public sealed partial class Snapshot<T, TMembers>
             return this;
         }
 
-        TMembers.Check(value);
+        BrokenRules.RequireNoNew(Value, value, TMembers.Check);
         return new(members, value, Version.With(commit), Annex, _unique.After(Plan, Members, members, isCommit: true));
     }
 

@@ -93,6 +93,8 @@ public sealed class TableState<TKey, TRow, TMembers> : IStored<TableState<TKey, 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(TableState<TKey, TRow, TMembers> other) => other == this || TableMerge<TKey, TRow, TMembers>.IsAtMost(Entries, other.Entries);
 
+    void IStored<TableState<TKey, TRow, TMembers>>.Dump(StateJson json) => TableJson<TKey, TRow, TMembers>.Dump(Entries, json);
+
     bool IStored<TableState<TKey, TRow, TMembers>>.Encode(StateWriter output) => new TableWriter<TKey, TRow, TMembers>(output).Write(Entries);
 
     TableState<TKey, TRow, TMembers> IStored<TableState<TKey, TRow, TMembers>>.Apply(StateReader input)

@@ -47,7 +47,7 @@ internal static class TableWrite<TKey, TRow, TMembers>
             return (old, RowChange.None);
         }
 
-        TMembers.Check(read);
+        BrokenRules.RequireNoNew(old.Row, read, TMembers.Check);
         return (new(old.History.Updated(members, writer.Commit, conflict), read, true, false), RowChange.Updated);
     }
 }

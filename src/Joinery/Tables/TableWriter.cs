@@ -41,7 +41,7 @@ internal sealed class TableWriter<TKey, TRow, TMembers>(StateWriter output)
     }
 
     // The tree has the key in whichever form came first, and that differs between replicas.
-    private static TKey KeyOf(RowHistory<TRow, TMembers> history, TKey stored)
+    public static TKey KeyOf(RowHistory<TRow, TMembers> history, TKey stored)
     {
         foreach (ref readonly var incarnation in history.Incarnations.Items.AsSpan())
         {

@@ -1,11 +1,12 @@
+using Joinery.Analyzer.Tests.Harness;
+
 namespace Joinery.Tests;
 
-/// <summary>Changes since any version that a receiver has reached do to it exactly what a merge of the sender's state does. JOINERY_HISTORIES sets how many runs.</summary>
+/// <summary>Changes since any version that a receiver has reached do to it exactly what a merge of the sender's state does. It has a <see cref="LongMode"/>.</summary>
 public class ChangesLaw
 {
     private const int Steps = 60;
-
-    private static readonly int Runs = int.TryParse(Environment.GetEnvironmentVariable("JOINERY_HISTORIES"), out var asked) ? asked : 25;
+    private const int Runs = 20;
 
     [Theory]
     [MemberData(nameof(Peers.Models), MemberType = typeof(Peers))]
@@ -34,7 +35,7 @@ public class ChangesLaw
     private static void Play(Func<Peer[]> start)
     {
         var (applied, early) = (0, 0);
-        for (var seed = 0; seed < Runs; seed++)
+        foreach (var seed in LongMode.Seeds(Runs))
         {
             var (random, peers) = (new Random(seed), start());
             List<ReplicaVersion> versions = [ReplicaVersion.None];

@@ -23,6 +23,9 @@ internal abstract class Peer
     public abstract Peer Load(byte[] bytes, int number, bool isRestart = false);
 
     public abstract bool Shows(Peer other);
+
+    /// <summary>Reads all of the value and the state.</summary>
+    public abstract string Describe();
 }
 
 /// <inheritdoc/>
@@ -54,6 +57,8 @@ internal sealed class Peer<TReplica, T, TMembers, TState>(TReplica replica, Acti
     public override Peer Load(byte[] bytes, int number, bool isRestart = false) => Open(TReplica.StateFromBytes(bytes), isRestart ? replica.Id : Replicas.Id(number), number);
 
     public override bool Shows(Peer other) => TMembers.Same(replica.State.Value, ((TState)other.State).Value) && replica.State.Equals((TState)other.State);
+
+    public override string Describe() => $"{replica.State} {replica.State.ToJson()} {replica.State.FindBrokenInvariants().Count}";
 
     private Peer<TReplica, T, TMembers, TState> Open(TState state, Guid id, int number)
     {

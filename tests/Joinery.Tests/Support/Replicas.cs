@@ -23,5 +23,8 @@ internal static class Replicas
         return a.Value;
     }
 
+    /// <summary>Sends, as bytes, what one replica lacks of another.</summary>
+    public static void Send(IReplica from, IReplica to) => to.Apply(from.ChangesSince(ReplicaVersion.FromBytes(to.Version.ToBytes())));
+
     public static T Pick<T>(this Random random, params IReadOnlyList<T> items) => items[random.Next(items.Count)];
 }

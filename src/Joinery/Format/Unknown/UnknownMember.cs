@@ -1,11 +1,13 @@
 namespace Joinery.Runtime;
 
 /// <summary>The state of a member that this version of a record does not have. It is kept, merged and sent on, but never shown or written.</summary>
-internal abstract class UnknownMember
+internal abstract class UnknownMember : IStored<UnknownMember>
 {
     public abstract bool Encode(StateWriter output);
 
     public abstract UnknownMember Apply(StateReader input);
+
+    public abstract void Dump(StateJson json);
 
     public abstract UnknownMember Merge(UnknownMember other);
 
@@ -21,6 +23,12 @@ internal sealed class UnknownMember<TState>(TState state, UnknownMember<TState>.
     public override bool Encode(StateWriter output) => State.Encode(output);
 
     public override UnknownMember Apply(StateReader input) => new UnknownMember<TState>(State.Apply(input), policy);
+
+    public override void Dump(StateJson json)
+    {
+        json.Writer.WriteBoolean("unknown", true);
+        State.Dump(json);
+    }
 
     public override UnknownMember Merge(UnknownMember other) => new UnknownMember<TState>(policy.Merge(State, ((UnknownMember<TState>)other).State), policy);
 

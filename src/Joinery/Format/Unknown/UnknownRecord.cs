@@ -32,6 +32,8 @@ internal sealed class UnknownRecord((string Name, UnknownMember State)[] members
         return input.Unknown!;
     }
 
+    public override void Dump(StateJson json) => json.Members(default(UnknownRow), json.Output.Next, this);
+
     public override UnknownMember Merge(UnknownMember other) => Merge(this, (UnknownRecord)other)!;
 
     public override bool IsAtMost(UnknownMember other) => IsAtMost(this, (UnknownRecord)other);

@@ -5,6 +5,9 @@ namespace Joinery.Runtime;
 /// <summary>A value of a type that only the bytes describe. It is ordered as the version that knows the type orders it.</summary>
 internal abstract class UnknownValue
 {
+    /// <summary>The value as .NET has it.</summary>
+    public abstract object Content { get; }
+
     public static UnknownValue? OfText(string? text) => text is null ? null : new Scalar<string?, StringRules>(text);
 
     public static string? TextOf(object? value) => ((Scalar<string?, StringRules>?)value)?.Value;
@@ -24,6 +27,8 @@ internal abstract class UnknownValue
     {
         public T Value { get; } = value;
 
+        public override object Content => Value!;
+
         public override int Compare(UnknownValue other) => TRules.Compare(Value, ((Scalar<T, TRules>)other).Value);
 
         public override int CompareForm(UnknownValue other) => TRules.CompareForm(Value, ((Scalar<T, TRules>)other).Value);
@@ -37,6 +42,8 @@ internal abstract class UnknownValue
     public class Composite(UnknownValue?[] items) : UnknownValue
     {
         public UnknownValue?[] Items { get; } = items;
+
+        public override object Content => Items;
 
         public override int Compare(UnknownValue other) => Values<UnknownValue?, UnknownRules>.CompareItems(Items, ((Composite)other).Items, UnknownRules.Compare);
 

@@ -29,6 +29,12 @@ public readonly struct CounterState<T> : IStored<CounterState<T>>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(CounterState<T> other) => _totals.IsAtMost(other._totals);
 
+    void IStored<CounterState<T>>.Dump(StateJson json)
+    {
+        json.Number("value", Value);
+        _totals.Dump(json, amount => amount);
+    }
+
     bool IStored<CounterState<T>>.Encode(StateWriter output) => _totals.Encode(output, isDecimal: false);
 
     CounterState<T> IStored<CounterState<T>>.Apply(StateReader input) => new(_totals.Merge(Totals.Decode(input, isDecimal: false)));

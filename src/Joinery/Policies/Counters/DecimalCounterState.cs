@@ -37,6 +37,12 @@ public readonly struct DecimalCounterState : IStored<DecimalCounterState>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(DecimalCounterState other) => _totals.IsAtMost(other._totals);
 
+    void IStored<DecimalCounterState>.Dump(StateJson json)
+    {
+        json.Number("value", Value);
+        _totals.Dump(json, amount => DecimalUnits.ToDecimal(amount, 0));
+    }
+
     bool IStored<DecimalCounterState>.Encode(StateWriter output)
     {
         if (!_totals.Encode(output, isDecimal: true))

@@ -30,6 +30,12 @@ internal readonly struct Totals
 
     public bool Encode(StateWriter output, bool isDecimal) => ItemBytes.Encode(_totals.Items, new TotalBytes(isDecimal), output);
 
+    public void Dump(StateJson json, Func<BigInteger, IFormattable> show) => json.List("totals", _totals.Items, total =>
+    {
+        json.Commit("commit", total.Commit);
+        json.Number("amount", show(total.Amount));
+    });
+
     /// <summary>Changes the writer's total so that the sum is <paramref name="sum"/>.</summary>
     public Totals WithSum(BigInteger sum, Writer writer)
     {

@@ -46,6 +46,12 @@ public readonly struct EscrowState<T> : IStored<EscrowState<T>>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(EscrowState<T> other) => Ledger.IsDefault || Ledger.Slots.IsAtMost(other.Ledger.Slots);
 
+    void IStored<EscrowState<T>>.Dump(StateJson json)
+    {
+        json.Number("value", Value);
+        json.List("ledger", Ledger.Slots.Items, slot => LedgerJson.Dump(slot, json));
+    }
+
     bool IStored<EscrowState<T>>.Encode(StateWriter output) => ItemBytes.Encode(Ledger.Slots.Items, default(LedgerBytes), output);
 
     EscrowState<T> IStored<EscrowState<T>>.Apply(StateReader input) => Merge(new(Ledger with { Slots = new(ItemBytes.Decode<LedgerSlot, LedgerBytes>(default, input)) }));

@@ -25,6 +25,8 @@ public readonly struct DisableWinsState : IStored<DisableWinsState>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(DisableWinsState other) => _slots.IsAtMost(other._slots);
 
+    void IStored<DisableWinsState>.Dump(StateJson json) => json.Writes<bool, PlainRules<bool>>(Value, _slots.Items);
+
     bool IStored<DisableWinsState>.Encode(StateWriter output) => default(SlotBytes<bool, FlagValue>).Write(_slots, output);
 
     DisableWinsState IStored<DisableWinsState>.Apply(StateReader input) => new(_slots.Merge(default(SlotBytes<bool, FlagValue>).Read(input)));

@@ -25,6 +25,8 @@ public readonly struct EnableWinsState : IStored<EnableWinsState>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(EnableWinsState other) => _slots.IsAtMost(other._slots);
 
+    void IStored<EnableWinsState>.Dump(StateJson json) => json.Writes<bool, PlainRules<bool>>(Value, _slots.Items);
+
     bool IStored<EnableWinsState>.Encode(StateWriter output) => default(SlotBytes<bool, FlagValue>).Write(_slots, output);
 
     EnableWinsState IStored<EnableWinsState>.Apply(StateReader input) => new(_slots.Merge(default(SlotBytes<bool, FlagValue>).Read(input)));

@@ -48,7 +48,7 @@ public readonly struct LatticeState<T, TRules> : IStored<LatticeState<T, TRules>
             return this;
         }
 
-        TRules.Check(value);
+        BrokenRules.RequireNoNew(_value, value, TRules.Check);
         var ended = Starting is null ? _writes.Select(writer.Commit, static (write, by) => write with { Slot = write.Slot.Ended(by) }) : default;
         return IsAtMost(_value, value)
             ? new(value, ended.With(new(writer.Origin, new(writer.Commit, null, value))))
@@ -61,6 +61,8 @@ public readonly struct LatticeState<T, TRules> : IStored<LatticeState<T, TRules>
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(LatticeState<T, TRules> other) => HasOnlyWritesOf(other) || (other.Starting is not { IsDefault: true } && IsAtMost(_value, other._value));
+
+    void IStored<LatticeState<T, TRules>>.Dump(StateJson json) => json.Slots<T>("writes", _writes.Items.Select(write => write.Slot), value => json.Value<T, TRules>("value", value));
 
     bool IStored<LatticeState<T, TRules>>.Encode(StateWriter output) => ItemBytes.Encode(_writes.Items, default(LatticeWrite<T>.Bytes<TRules>), output);
 

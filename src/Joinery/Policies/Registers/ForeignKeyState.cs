@@ -39,6 +39,8 @@ public readonly struct ForeignKeyState<T, TRules> : IStored<ForeignKeyState<T, T
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(ForeignKeyState<T, TRules> other) => _write.IsAtMost(other._write);
 
+    void IStored<ForeignKeyState<T, TRules>>.Dump(StateJson json) => json.Write<T, TRules>(_write);
+
     bool IStored<ForeignKeyState<T, TRules>>.Encode(StateWriter output)
     {
         if (!_write.Encode<TRules>(output))

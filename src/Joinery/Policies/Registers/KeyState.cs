@@ -55,6 +55,8 @@ public readonly struct KeyState<T, TRules> : IStored<KeyState<T, TRules>>
     public bool IsAtMost(KeyState<T, TRules> other) =>
         _isDefault || (!other._isDefault && TRules.Compare(_key, other._key) == 0 && TRules.CompareForm(_key, other._key) <= 0);
 
+    void IStored<KeyState<T, TRules>>.Dump(StateJson json) => json.Value<T, TRules>("value", _key);
+
     bool IStored<KeyState<T, TRules>>.Encode(StateWriter output)
     {
         // A key has no commit: it goes with the initial value, or with its row.

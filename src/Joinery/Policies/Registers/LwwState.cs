@@ -29,6 +29,8 @@ public readonly struct LwwState<T, TRules> : IStored<LwwState<T, TRules>>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(LwwState<T, TRules> other) => _write.IsAtMost(other._write);
 
+    void IStored<LwwState<T, TRules>>.Dump(StateJson json) => json.Write<T, TRules>(_write);
+
     bool IStored<LwwState<T, TRules>>.Encode(StateWriter output) => _write.Encode<TRules>(output);
 
     LwwState<T, TRules> IStored<LwwState<T, TRules>>.Apply(StateReader input) => Merge(new(Stamped<T>.Decode<TRules>(input)));

@@ -28,6 +28,8 @@ public readonly struct MaxWinsState<T, TRules> : IStored<MaxWinsState<T, TRules>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(MaxWinsState<T, TRules> other) => Extreme<T, TRules>.Rank(_write, other._write, largestWins: true) <= 0;
 
+    void IStored<MaxWinsState<T, TRules>>.Dump(StateJson json) => json.Write<T, TRules>(_write);
+
     bool IStored<MaxWinsState<T, TRules>>.Encode(StateWriter output) => _write.Encode<TRules>(output);
 
     MaxWinsState<T, TRules> IStored<MaxWinsState<T, TRules>>.Apply(StateReader input) => Merge(new(Stamped<T>.Decode<TRules>(input)));

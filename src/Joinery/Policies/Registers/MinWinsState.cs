@@ -28,6 +28,8 @@ public readonly struct MinWinsState<T, TRules> : IStored<MinWinsState<T, TRules>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(MinWinsState<T, TRules> other) => Extreme<T, TRules>.Rank(_write, other._write, largestWins: false) <= 0;
 
+    void IStored<MinWinsState<T, TRules>>.Dump(StateJson json) => json.Write<T, TRules>(_write);
+
     bool IStored<MinWinsState<T, TRules>>.Encode(StateWriter output) => _write.Encode<TRules>(output);
 
     MinWinsState<T, TRules> IStored<MinWinsState<T, TRules>>.Apply(StateReader input) => Merge(new(Stamped<T>.Decode<TRules>(input)));

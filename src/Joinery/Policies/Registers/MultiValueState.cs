@@ -54,6 +54,12 @@ public readonly struct MultiValueState<T, TRules> : IStored<MultiValueState<T, T
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(MultiValueState<T, TRules> other) => _slots.IsAtMost(other._slots);
 
+    void IStored<MultiValueState<T, TRules>>.Dump(StateJson json)
+    {
+        json.Values<T, TRules>("value", Value);
+        json.Slots<Siblings<T>>("writes", _slots.Items, values => json.Values<T, TRules>("value", values));
+    }
+
     bool IStored<MultiValueState<T, TRules>>.Encode(StateWriter output) => default(SlotBytes<Siblings<T>, SiblingBytes>).Write(_slots, output);
 
     MultiValueState<T, TRules> IStored<MultiValueState<T, TRules>>.Apply(StateReader input) => new(_slots.Merge(default(SlotBytes<Siblings<T>, SiblingBytes>).Read(input)));

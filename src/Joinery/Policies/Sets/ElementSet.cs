@@ -98,6 +98,13 @@ internal sealed class ElementSet<T, TRules>
         return true;
     }
 
+    public void Dump(StateJson json, SetPolicy policy) => json.List("elements", CommitSummary.Changed(_elements, json.Output.Since), item =>
+    {
+        json.Value<T, TRules>("element", item.Value.Form);
+        json.Writer.WriteBoolean("shown", item.Value.IsPresent(policy == SetPolicy.RemoveWins, out _));
+        json.Slots<(SetAct Act, T Form)>("writes", item.Value.Writes.Items, write => json.Writer.WriteString("act", write.Act.ToString()));
+    });
+
     public bool Encode(StateWriter output)
     {
         // A set that starts empty is news too: it replaces a default.

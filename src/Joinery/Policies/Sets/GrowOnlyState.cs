@@ -30,6 +30,8 @@ public readonly struct GrowOnlyState<T, TRules> : IStored<GrowOnlyState<T, TRule
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(GrowOnlyState<T, TRules> other) => _set.IsAtMost(other._set, SetPolicy.GrowOnly);
 
+    void IStored<GrowOnlyState<T, TRules>>.Dump(StateJson json) => _set.Dump(json, SetPolicy.GrowOnly);
+
     bool IStored<GrowOnlyState<T, TRules>>.Encode(StateWriter output) => _set.Encode(output);
 
     GrowOnlyState<T, TRules> IStored<GrowOnlyState<T, TRules>>.Apply(StateReader input) => new(_set.Apply(input, SetPolicy.GrowOnly));

@@ -30,6 +30,8 @@ public readonly struct RemoveWinsState<T, TRules> : IStored<RemoveWinsState<T, T
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(RemoveWinsState<T, TRules> other) => _set.IsAtMost(other._set, SetPolicy.RemoveWins);
 
+    void IStored<RemoveWinsState<T, TRules>>.Dump(StateJson json) => _set.Dump(json, SetPolicy.RemoveWins);
+
     bool IStored<RemoveWinsState<T, TRules>>.Encode(StateWriter output) => _set.Encode(output);
 
     RemoveWinsState<T, TRules> IStored<RemoveWinsState<T, TRules>>.Apply(StateReader input) => new(_set.Apply(input, SetPolicy.RemoveWins));

@@ -83,6 +83,8 @@ public readonly struct WindowState<T, TRules> : IStored<WindowState<T, TRules>>
         return true;
     }
 
+    void IStored<WindowState<T, TRules>>.Dump(StateJson json) => json.List("pushes", _window.Stored, item => json.Write<T, TRules>(new(item.Commit, item.Value)));
+
     bool IStored<WindowState<T, TRules>>.Encode(StateWriter output)
     {
         // A window that starts empty is news too: it replaces a default.

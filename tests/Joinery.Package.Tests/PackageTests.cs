@@ -10,11 +10,10 @@ public class PackageTests(Feed feed)
     [Fact]
     public void One_package_holds_the_runtime_the_tools_and_a_solver_for_three_platforms()
     {
-        var file = Assert.Single(Directory.GetFiles(feed.Folder));
+        var file = Path.Combine(feed.Folder, $"Joinery.{Checkout.Version}.nupkg");
         using var package = ZipFile.OpenRead(file);
         var entries = package.Entries.Select(entry => entry.FullName).Order(StringComparer.Ordinal).ToList();
 
-        Assert.Equal($"Joinery.{Checkout.Version}.nupkg", Path.GetFileName(file));
         Assert.Equal(
             ["analyzers/dotnet/cs/Joinery.Analyzer.dll", "analyzers/dotnet/cs/Joinery.CodeFixes.dll", "analyzers/dotnet/cs/Joinery.Generator.dll", "analyzers/dotnet/cs/Joinery.Prover.dll"],
             entries.Where(entry => entry.StartsWith("analyzers/", StringComparison.Ordinal)));
@@ -25,6 +24,20 @@ public class PackageTests(Feed feed)
                 "tools/solver/native/linux-x64/libz3.so.4", "tools/solver/native/linux-x64/copyright",
             ],
             expected => Assert.Contains(expected, entries));
+    }
+
+    [Fact]
+    public void Every_other_package_brings_exactly_that_version_with_its_tools()
+    {
+        var companions = Directory.GetFiles(feed.Folder).Where(file => Path.GetFileName(file) != $"Joinery.{Checkout.Version}.nupkg").ToList();
+
+        Assert.Contains($"Joinery.Testing.{Checkout.Version}.nupkg", companions.Select(Path.GetFileName));
+        Assert.All(companions, file =>
+        {
+            using var package = ZipFile.OpenRead(file);
+            using var manifest = new StreamReader(package.Entries.Single(entry => entry.Name.EndsWith(".nuspec", StringComparison.Ordinal)).Open());
+            Assert.Contains($"""<dependency id="Joinery" version="[{Checkout.Version}]" include="All" />""", manifest.ReadToEnd());
+        });
     }
 
     [Fact]

@@ -12,5 +12,5 @@ public static class Wording
     };
 
     internal static Finding Undecided(string claim, object? site) =>
-        new(Fault.Undecided, $"Could not prove that {claim}, and found no counterexample. It may be true or false.", site);
+        new(Fault.Undecided, $"Could not prove that {claim}, and found no counterexample. It may be true or false. To test it on random runs, use RandomExplorer in the Joinery.Testing package.", site);
 }

@@ -3,7 +3,7 @@ namespace Joinery.Testing;
 /// <summary>One use of the random explorer.</summary>
 internal sealed class Exploration(Origin origin, IReadOnlyList<Rule> rules, IReadOnlyList<object> values)
 {
-    private const int StepsForShorterRuns = 5000;
+    private const int StepsForShorterRuns = 2000;
 
     private readonly Changes _changes = new(origin, new(new(origin.Type.ValueOf(origin.State), values)));
 

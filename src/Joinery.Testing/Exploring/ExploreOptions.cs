@@ -7,10 +7,10 @@ public sealed record ExploreOptions
     public int Seed { get; init; }
 
     /// <summary>How many runs to try. It starts at 500.</summary>
-    public int Runs { get; init => field = Limits.Positive(value); } = 500;
+    public int Runs { get; init => field = Arguments.Positive(value); } = 500;
 
     /// <summary>The steps in each run. It starts at 25.</summary>
-    public int Steps { get; init => field = Limits.Positive(value); } = 25;
+    public int Steps { get; init => field = Arguments.Positive(value); } = 25;
 
     /// <summary>The replicas in each run, from 2 to 26. It starts at 3.</summary>
     public int Replicas

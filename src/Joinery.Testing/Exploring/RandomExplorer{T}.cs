@@ -15,7 +15,7 @@ public sealed class RandomExplorer<T>
     public RandomExplorer<T> Always(Func<T, bool> rule, [CallerArgumentExpression(nameof(rule))] string name = "") => new(_origin, [.. _rules, Rule.Of(rule, name)], _values);
 
     /// <summary>Adds an assertion for every value that a replica shows.</summary>
-    public RandomExplorer<T> Always(Action<T> assertion, string name = "Always") => new(_origin, [.. _rules, Rule.Of(assertion, name)], _values);
+    public RandomExplorer<T> Always(Action<T> assertion) => new(_origin, [.. _rules, Rule.Of(assertion, nameof(Always))], _values);
 
     /// <summary>Adds values to try for members, items and arguments of their types.</summary>
     public RandomExplorer<T> WithValues(params object[] values)

@@ -3,13 +3,17 @@ namespace Joinery.Testing;
 /// <summary>Checks the states of a random run, and those that merging them would give.</summary>
 internal sealed class StateChecks(Origin origin, IReadOnlyList<Rule> rules)
 {
+    private readonly LatticeLaws _laws = new();
+
     public long Count { get; private set; }
 
     public Failure? Of(object state, Func<string> name)
     {
         Count++;
         var value = origin.Type.ValueOf(state);
-        return (Rule.BrokenInvariant(value) ?? Rule.FirstBroken(rules, value)) is { } failure ? failure with { Evidence = $"{name()} shows {origin.Show(state)}." } : null;
+        return (Rule.BrokenInvariant(value) ?? Rule.FirstBroken(rules, value)) is { } failure
+            ? failure with { Evidence = $"{name()} shows {origin.Show(state)}." }
+            : _laws.Add(value);
     }
 
     /// <summary>Checks a replica that has changed: alone, merged with each other one, and merged with all.</summary>

@@ -13,7 +13,7 @@ public sealed class HistoryChecker<TState, TInput, TOutput>(TState initial, Func
     public int MaxCalls { get; } = Bits.Capacity;
 
     /// <summary>How many steps a check may take before it gives <see cref="HistoryOutcome.LimitReached"/>. It starts at 20 million.</summary>
-    public long MaxSteps { get; init => field = Limits.Positive(value); } = 20_000_000;
+    public long MaxSteps { get; init => field = Arguments.Positive(value); } = 20_000_000;
 
     /// <summary>Compares outputs. The default uses <c>Equals</c>, and compares arrays by content.</summary>
     public IEqualityComparer<TOutput> OutputComparer { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } =

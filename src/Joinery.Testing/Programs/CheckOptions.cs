@@ -7,10 +7,10 @@ public sealed record CheckOptions
     public Delivery Delivery { get; init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "Use Causal or AnyOrder."); }
 
     /// <summary>The most states to explore. It starts at a million.</summary>
-    public int MaxStates { get; init => field = Limits.Positive(value); } = 1_000_000;
+    public int MaxStates { get; init => field = Arguments.Positive(value); } = 1_000_000;
 
     /// <summary>The most steps that one node may take in one schedule. It starts at 100.</summary>
-    public int MaxStepsPerNode { get; init => field = Limits.Positive(value); } = 100;
+    public int MaxStepsPerNode { get; init => field = Arguments.Positive(value); } = 100;
 
     /// <summary>How long the check may take, unless a debugger is attached. It starts at two minutes.</summary>
     public TimeSpan Timeout

@@ -13,7 +13,7 @@ public sealed class ModelChecker<TReplica, T>
     /// <summary>Adds a node. Its program is run many times, must depend only on its replica, and fails by throwing.</summary>
     public ModelChecker<TReplica, T> Node(string name, Action<TReplica> program)
     {
-        ArgumentNullException.ThrowIfNull(program);
+        Arguments.RequireSynchronous(program);
         return Add(name, program, replica =>
         {
             program((TReplica)replica);
@@ -33,16 +33,16 @@ public sealed class ModelChecker<TReplica, T>
         new(_scenario with { Always = [.. _scenario.Always, Rule.Of(rule, name)] });
 
     /// <summary>Adds an assertion for every value that any replica could show.</summary>
-    public ModelChecker<TReplica, T> Always(Action<T> assertion, string name = "Always") =>
-        new(_scenario with { Always = [.. _scenario.Always, Rule.Of(assertion, name)] });
+    public ModelChecker<TReplica, T> Always(Action<T> assertion) =>
+        new(_scenario with { Always = [.. _scenario.Always, Rule.Of(assertion, nameof(Always))] });
 
     /// <summary>Adds a rule for the value that replicas agree on once every program has ended and every commit has arrived.</summary>
     public ModelChecker<TReplica, T> AtEnd(Func<T, bool> rule, [CallerArgumentExpression(nameof(rule))] string name = "") =>
         new(_scenario with { AtEnd = [.. _scenario.AtEnd, Rule.Of(rule, name)] });
 
     /// <summary>Adds an assertion for the value that replicas agree on once every program has ended and every commit has arrived.</summary>
-    public ModelChecker<TReplica, T> AtEnd(Action<T> assertion, string name = "AtEnd") =>
-        new(_scenario with { AtEnd = [.. _scenario.AtEnd, Rule.Of(assertion, name)] });
+    public ModelChecker<TReplica, T> AtEnd(Action<T> assertion) =>
+        new(_scenario with { AtEnd = [.. _scenario.AtEnd, Rule.Of(assertion, nameof(AtEnd))] });
 
     /// <summary>Explores every schedule, and gives a pass, a shortest failing schedule, or the limit that stopped it.</summary>
     /// <exception cref="InvalidOperationException">A program is not deterministic, or does something that the checker cannot schedule.</exception>

@@ -1,4 +1,4 @@
-using System.Collections;
+using System.Collections.Concurrent;
 using System.Reflection;
 
 namespace Joinery.Testing;
@@ -6,6 +6,8 @@ namespace Joinery.Testing;
 /// <summary>Something that must be true of a value.</summary>
 internal sealed record Rule(string Name, Func<object, bool> Holds)
 {
+    private static readonly ConcurrentDictionary<RecordShape, Rule[]> Invariants = [];
+
     public static Rule Of<T>(Func<T, bool> rule, string name)
     {
         ArgumentNullException.ThrowIfNull(rule);
@@ -14,7 +16,7 @@ internal sealed record Rule(string Name, Func<object, bool> Holds)
 
     public static Rule Of<T>(Action<T> assertion, string name)
     {
-        ArgumentNullException.ThrowIfNull(assertion);
+        Arguments.RequireSynchronous(assertion);
         return new(name, value =>
         {
             assertion((T)value);
@@ -25,24 +27,11 @@ internal sealed record Rule(string Name, Func<object, bool> Holds)
     public static Failure? FirstBroken(IEnumerable<Rule> rules, object value) => rules.Select(rule => rule.Check(value)).FirstOrDefault(failure => failure is not null);
 
     /// <summary>Checks the invariants of a record, and of the rows, nested records and lattices in it.</summary>
-    public static Failure? BrokenInvariant(object? value)
-    {
-        if (value?.GetType() is not { } type)
-        {
-            return null;
-        }
+    public static Failure? BrokenInvariant(object value) =>
+        Parts.Of(value).Select(part => FirstBroken(Invariants.GetOrAdd(part.Shape, InvariantsOf), part.Record)).FirstOrDefault(failure => failure is not null);
 
-        if (type.Is(typeof(Table<,>)))
-        {
-            return First(((IEnumerable)value).Cast<object>());
-        }
-
-        return RecordShape.Of(type) is { } shape && (shape.IsReplicated || shape.IsLattice)
-            ? FirstBroken(shape.Invariants.Select(Invariant), value) ?? First(shape.Members.Where(member => !member.IsRegister).Select(member => member.Of(value)))
-            : null;
-
-        static Failure? First(IEnumerable<object?> parts) => parts.Select(BrokenInvariant).FirstOrDefault(failure => failure is not null);
-    }
+    private static Rule[] InvariantsOf(RecordShape shape) =>
+        [.. shape.Invariants.Select(Invariant), .. shape.IsLattice ? [Of<object>(Lattice.Of(shape.Type).Check, shape.Type.Name)] : (Rule[])[]];
 
     private static Rule Invariant(MemberInfo member) =>
         new($"{member.DeclaringType!.Name}.{member.Name}", record => (bool)(member as MethodInfo ?? ((PropertyInfo)member).GetMethod!).Call(record)!);

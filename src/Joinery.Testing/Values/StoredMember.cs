@@ -18,16 +18,22 @@ internal sealed class StoredMember
             .. field.CustomAttributes.Concat(property?.CustomAttributes ?? []).Concat(parameters[Name].SelectMany(parameter => parameter.CustomAttributes))
                 .Select(attribute => attribute.AttributeType),
         ];
+        IsKey = Has(typeof(PrimaryKeyAttribute)) || Has(typeof(KeyAttribute));
+        IsRegister = IsKey || Has(typeof(LwwAttribute)) || Has(typeof(FwwAttribute)) || Has(typeof(CoordinatedAttribute));
+        HasParts = !IsRegister && (field.FieldType.Is(typeof(Table<,>)) || field.FieldType.IsDefined(typeof(ReplicatedAttribute)) || field.FieldType.IsDefined(typeof(LatticeAttribute)));
     }
 
     public string Name { get; }
 
     public FieldInfo Field { get; }
 
-    public bool IsKey => Has(typeof(PrimaryKeyAttribute)) || Has(typeof(KeyAttribute));
+    public bool IsKey { get; }
 
     /// <summary>Whether it is written whole, even if its type could merge.</summary>
-    public bool IsRegister => IsKey || Has(typeof(LwwAttribute)) || Has(typeof(FwwAttribute)) || Has(typeof(CoordinatedAttribute));
+    public bool IsRegister { get; }
+
+    /// <summary>Whether it is a table, a nested record or a lattice.</summary>
+    public bool HasParts { get; }
 
     public bool Has(Type attribute) => Array.Exists(_attributes, own => own.Is(attribute));
 

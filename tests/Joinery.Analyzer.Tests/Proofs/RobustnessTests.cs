@@ -39,6 +39,7 @@ public class RobustnessTests
         Assert.NotEmpty(found);
         Assert.All(found, diagnostic => Assert.Equal("JOIN301", diagnostic.Id));
         Assert.All(found, diagnostic => Assert.Contains(failure ?? "Could not", diagnostic.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal));
+        Assert.All(found, diagnostic => Assert.Contains(failure ?? nameof(Testing.RandomExplorer), diagnostic.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal));
     }
 
     [Fact]

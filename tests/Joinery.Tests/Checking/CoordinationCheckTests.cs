@@ -19,6 +19,23 @@ public class CoordinationCheckTests
     }
 
     [Fact]
+    public void A_locked_call_is_four_steps() => Assert.Equal(
+        ["A reads the coordinator, which holds no commit", "A prepares A#1 under 'funds' for \"ann\": Balance = 3", "The coordinator accepts A#1", "A takes in its accepted commit"],
+        ModelChecker.From(new Safe.Replica(new(10))).Node("A", async a => Assert.Null(await a.WithdrawAsync("ann", 7))).Check().Steps.Select(step => step.Split(" (")[0]));
+
+    [Fact]
+    public void A_lineage_that_has_used_its_coordinator_can_be_checked_and_goes_on_using_it()
+    {
+        var safe = new Safe.Replica(new(10));
+        Assert.True(safe.WithdrawAsync("ann", 1).IsCompletedSuccessfully);
+
+        ModelChecker.From(safe).Node("A", a => a.WithdrawAsync("ann", 2)).AtEnd(value => value.Balance == 7).Verify();
+
+        Assert.Equal(CheckOutcome.Failed, RandomExplorer.From(safe).Check().Outcome);
+        Assert.True(safe.WithdrawAsync("ann", 1).IsCompletedSuccessfully);
+    }
+
+    [Fact]
     public void A_rejected_call_runs_again()
     {
         var result = ModelChecker.From(new Guarded.Replica(Guarded.Empty))

@@ -70,6 +70,10 @@ public class MisuseTests
         }).Check().Outcome);
 
     [Fact]
+    public void An_assertion_that_is_async_void() =>
+        Assert.Throws<ArgumentException>(() => ModelChecker.From(origin).AtEnd(async _ => await Task.Yield()));
+
+    [Fact]
     public void No_nodes_or_two_of_one_name()
     {
         Refused("nothing to check", ModelChecker.From(origin));

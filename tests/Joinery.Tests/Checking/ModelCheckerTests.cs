@@ -100,6 +100,21 @@ public class ModelCheckerTests
     }
 
     [Fact]
+    public void In_any_order_an_update_of_a_row_still_waits_for_its_insert()
+    {
+        var checker = ModelChecker.From(new Shop.Replica(Shop.Empty)).Node("A", a =>
+        {
+            a.Update(shop => shop.Insert(new("pen", "old")));
+            a.Update(shop => shop.Insert(new("ink")));
+            a.Update(shop => shop.Update("pen", pen => pen with { Name = "new" }));
+        });
+
+        var result = checker.Node("B", b => Assert.False(b.Value is var shop && shop.Items.Count == 1 && shop.Items.Single().Name == "new")).Check(AnyOrder);
+
+        Assert.Equal("(any order);A;A;A;B<A#1;B<A#3;B", result.Schedule);
+    }
+
+    [Fact]
     public void A_limit_is_never_a_pass()
     {
         var spinning = Plain.Node("A", a => a.Update(c => c with { X = 1 })).Node("B", b =>

@@ -78,3 +78,33 @@ public partial record Score(int Points, string Name)
 {
     public Score Merge(Score other) => other.Points > Points ? other : this;
 }
+
+[Replicated]
+public partial record Panel(Dial Dial);
+
+public enum Fault
+{
+    None,
+    Adds,
+    Cycles,
+    ComparesStrictly,
+}
+
+/// <summary>A maximum with one fault, which no update can change.</summary>
+[Lattice]
+public partial record Dial(Fault Fault, int Level)
+{
+    [Invariant] public bool IsInRange => Level is >= 0 and <= 2;
+
+    public Dial Merge(Dial other) => this with
+    {
+        Level = Fault switch
+        {
+            Fault.Adds => Level + other.Level,
+            Fault.Cycles when Math.Abs(Level - other.Level) == 2 => 0,
+            _ => Math.Max(Level, other.Level),
+        },
+    };
+
+    public bool IsAtMost(Dial other) => Fault == Fault.ComparesStrictly ? Level < other.Level : Merge(other) == other;
+}

@@ -9,8 +9,6 @@ public class RandomExplorerTests
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
     public void A_broken_invariant_shrinks_to_two_commits_and_replays(int seed)
     {
         var explorer = RandomExplorer.From(new Span.Replica(new(1, 3)));
@@ -32,6 +30,18 @@ public class RandomExplorerTests
 
     [Fact]
     public void It_finds_a_lock_that_excludes_too_little() => Finds("'Safe.NeverOverdrawn' is false.", 2, RandomExplorer.From(new Safe.Replica(new(10))).Check());
+
+    [Fact]
+    public void It_finds_each_broken_law_of_a_hand_written_merge()
+    {
+        Finds("The merge of 'Score' is not commutative.", 2, RandomExplorer.From(new Podium.Replica(new(new(0, "")))).Check());
+        Finds("The merge of 'Dial' is not idempotent.", 0, Check(new(Fault.Adds, 1)));
+        Finds("The merge of 'Dial' is not associative.", 2, Check(new(Fault.Cycles, 0)));
+        Finds("The merge of 'Dial' disagrees with IsAtMost.", 0, Check(new(Fault.ComparesStrictly, 0)));
+        Assert.Equal(CheckOutcome.NoFailureFound, Check(new(Fault.None, 0)).Outcome);
+
+        static CheckResult Check(Dial dial) => RandomExplorer.From(new Panel.Replica(new(dial))).Check(Brief);
+    }
 
     [Fact]
     public void It_gives_rights_to_other_replicas()

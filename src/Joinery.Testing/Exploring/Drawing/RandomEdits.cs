@@ -54,7 +54,7 @@ internal sealed class RandomEdits(RandomValues values)
 
             if (RecordShape.Of(type) is { } shape)
             {
-                return shape.IsLattice ? Lattice(current, choices) : Record(current, choices);
+                return shape.IsLattice ? Raised(current, choices) : Record(current, choices);
             }
         }
 
@@ -82,13 +82,13 @@ internal sealed class RandomEdits(RandomValues values)
     }
 
     // A lattice may only move upward, which a merge with another value does if the lattice is sound.
-    private object Lattice(object current, Choices choices)
+    private object Raised(object current, Choices choices)
     {
         var type = current.GetType();
         var other = choices.Any(2) == 0 ? Record(current, choices) : values.Of(type, choices)!;
         try
         {
-            return choices.Any(2) == 0 ? other : type.GetMethod("Merge", RecordShape.Instance, [type])?.Call(current, other) ?? other;
+            return choices.Any(2) == 0 ? other : Lattice.Of(type).Merge(current, other);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

@@ -49,7 +49,7 @@ internal static class Peers
         _ => table.Update(key, change),
     };
 
-    private static ImmutableHashSet<T> Toggle<T>(ImmutableHashSet<T> set, T item) => set.Contains(item) ? set.Remove(item) : set.Add(item);
+    private static ImmutableHashSet<T> Toggle<T>(ImmutableHashSet<T> set, T item) => set.Remove(item) is var rest && rest != set ? rest : set.Add(item);
 
     private static Atlas Change(Atlas atlas, Random random) => random.Next(12) switch
     {

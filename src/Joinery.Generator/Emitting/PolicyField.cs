@@ -41,6 +41,11 @@ internal sealed class PolicyField : StateField
         _ => $"{Rules}.Same({ValueOf("a")}, {ValueOf("b")})",
     };
 
+    public override IEnumerable<string> ListChanges => Members.Count == 1
+        ? base.ListChanges
+        : Members.Zip(((CompositeShape)_state.Value).Parts, (member, part) =>
+            $"if (!{_rules.NameOf(part.Shape)}.Same({Code.Member("a", member)}, {Code.Member("b", member)})) {AddName(member)}");
+
     public override IEnumerable<string> Schema =>
     [
         $"{Code.Runtime}StoredPolicy.{_state.Policy.Name}",

@@ -20,6 +20,8 @@ internal static class RowEmitter
             code.Line($"{key} {contract}.Key => {Identifiers.ReplicaMembers}.KeyOf(this);");
             code.Gap();
             code.Line($"{Generic}IComparer<{key}> {contract}.KeyOrder => {Identifiers.ReplicaMembers}.KeyOrder;");
+            code.Gap();
+            code.Line($"void {contract}.ListChanges(object other, {Code.Names} members) => {Self}.ListChanges(this, ({row.Header.Type})other, \"\", members);");
             new MembersEmitter(code, row).Write();
         });
     }

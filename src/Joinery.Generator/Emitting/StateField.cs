@@ -34,6 +34,9 @@ internal abstract class StateField(StateModel state, TypeHeader owner)
 
     public abstract string Same { get; }
 
+    /// <summary>The statements that add the names of its members which differ in a and b.</summary>
+    public virtual IEnumerable<string> ListChanges => [$"if (!{Same}) {AddName(Members[0])}"];
+
     /// <summary>Null if the member holds nothing that is local.</summary>
     public virtual string? KeepLocal => null;
 
@@ -57,6 +60,8 @@ internal abstract class StateField(StateModel state, TypeHeader owner)
         TableStateModel table => new TableField(table, owner),
         _ => new PolicyField((PolicyStateModel)state, owner, rules),
     };
+
+    protected static string AddName(string member) => $"members.Add(path + {Literals.Of(member)});";
 
     /// <summary>Its state where no version has written it.</summary>
     public virtual string Default(string path) => $"{Type}.Start({Code.List([DefaultValue, "writer", path, .. StartArguments])})";

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using Joinery.Runtime;
 
 namespace Joinery;
@@ -8,7 +9,8 @@ namespace Joinery;
 /// <summary>The last values pushed to a <see cref="WindowAttribute"/> member, oldest first. Immutable.</summary>
 [SuppressMessage("Naming", "CA1710", Justification = "Named for what it holds.")]
 [SuppressMessage("Design", "CA1000", Justification = "Empty follows the immutable collections.")]
-public sealed class Recent<T> : IReadOnlyList<T>, IEquatable<Recent<T>>
+[JsonConverter(typeof(JoineryJsonConverter))]
+public sealed class Recent<T> : IReadOnlyList<T>, IEquatable<Recent<T>>, IJsonCollection
 {
     private readonly ImmutableList<T> _items;
 
@@ -71,4 +73,6 @@ public sealed class Recent<T> : IReadOnlyList<T>, IEquatable<Recent<T>>
 
     /// <inheritdoc/>
     public override string ToString() => Text.OfItems(this);
+
+    JsonConverter IJsonCollection.CreateConverter() => JsonCollections.OfRecent<T>();
 }

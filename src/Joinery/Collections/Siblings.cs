@@ -1,11 +1,14 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+using Joinery.Runtime;
 
 namespace Joinery;
 
 /// <summary>The values of a <see cref="MultiValueAttribute"/> member: one, or several after concurrent writes. Never empty.</summary>
 [SuppressMessage("Naming", "CA1710", Justification = "Named for what it holds.")]
-public sealed class Siblings<T> : IReadOnlyCollection<T>, IEquatable<Siblings<T>>
+[JsonConverter(typeof(JoineryJsonConverter))]
+public sealed class Siblings<T> : IReadOnlyCollection<T>, IEquatable<Siblings<T>>, IJsonCollection
 {
     /// <summary>Holds one value.</summary>
     public Siblings(T value) => Items = [value];
@@ -42,6 +45,8 @@ public sealed class Siblings<T> : IReadOnlyCollection<T>, IEquatable<Siblings<T>
 
     /// <inheritdoc/>
     public override string ToString() => Text.OfItems(this);
+
+    JsonConverter IJsonCollection.CreateConverter() => JsonCollections.OfSiblings<T>();
 
     internal static Siblings<T> OfOrdered(T[] items) => new(items);
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using Joinery.Runtime;
 
 namespace Joinery;
@@ -8,7 +9,8 @@ namespace Joinery;
 /// <remarks>A table is a replica's stored rows plus the edits made since, so a commit looks only at the edits.</remarks>
 [SuppressMessage("Naming", "CA1710", Justification = "Named for what it holds.")]
 [SuppressMessage("Design", "CA1000", Justification = "Empty follows the immutable collections.")]
-public sealed class Table<TKey, TRow> : IReadOnlyCollection<TRow>, IEquatable<Table<TKey, TRow>>
+[JsonConverter(typeof(JoineryJsonConverter))]
+public sealed class Table<TKey, TRow> : IReadOnlyCollection<TRow>, IEquatable<Table<TKey, TRow>>, IJsonCollection
 {
     internal Table(TableLayers<TKey, TRow> layers, int count)
     {
@@ -95,6 +97,8 @@ public sealed class Table<TKey, TRow> : IReadOnlyCollection<TRow>, IEquatable<Ta
 
     /// <inheritdoc/>
     public override string ToString() => Text.OfItems(this);
+
+    JsonConverter IJsonCollection.CreateConverter() => JsonCollections.OfTable<TKey, TRow>();
 
     internal bool Matches(Table<TKey, TRow> other, Func<TRow, TRow, bool> same) =>
         ReferenceEquals(this, other)

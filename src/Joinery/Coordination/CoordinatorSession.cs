@@ -40,6 +40,7 @@ internal sealed class CoordinatorSession<T, TMembers, TState>(CoordinatedReplica
         try
         {
             _deadline.ThrowIfOver();
+            replica.SaveBeforeOffer(pending, _coordinator);
             isSent = true;
             if (await WriteAsync([.. locks.Distinct(), pending.Fence], state, _deadline.Token).ConfigureAwait(false))
             {
@@ -63,6 +64,7 @@ internal sealed class CoordinatorSession<T, TMembers, TState>(CoordinatedReplica
     public void Dispose()
     {
         _deadline.Dispose();
+        replica.SaveSettled();
         if (_turn is not null)
         {
             _coordinator.EndTurn(_callId);

@@ -67,6 +67,33 @@ internal sealed class PendingCommits
         }
     }
 
+    public bool HasAnyIn(ReplicaVersion version)
+    {
+        lock (_gate)
+        {
+            return _pending.Exists(pending => pending.LostOutcome is null && version.Includes(pending.Commit));
+        }
+    }
+
+    /// <summary>What a store must keep, so that the rights stay set aside after a crash.</summary>
+    public byte[] Encode()
+    {
+        lock (_gate)
+        {
+            return PendingBytes.Encode([.. _pending.Where(pending => pending.Account.Spending.Count > 0)]);
+        }
+    }
+
+    /// <summary>Takes back the commits that a store kept. Their replies are lost, so the next sync settles them.</summary>
+    public void Restore(ReadOnlyMemory<byte> bytes, Guid holder, ReplicaVersion version)
+    {
+        foreach (var pending in PendingBytes.Decode(bytes, holder).Where(pending => !version.Includes(pending.Commit)))
+        {
+            MarkLost(pending);
+            Add(pending);
+        }
+    }
+
     /// <summary>An account for a commit on top of <paramref name="version"/>, less what the pending commits outside it spend.</summary>
     public RightsAccount OpenAccount(Guid holder, ReplicaVersion version, Gift? gift = null)
     {

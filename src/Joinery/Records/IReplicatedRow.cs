@@ -11,4 +11,7 @@ public interface IReplicatedRow<TKey>
 
     /// <summary>The order of keys, which is the same on every replica.</summary>
     IComparer<TKey> KeyOrder { get; }
+
+    /// <summary>Adds the names of the replicated members that are not the same in another row of this type.</summary>
+    void ListChanges(object other, ICollection<string> members);
 }

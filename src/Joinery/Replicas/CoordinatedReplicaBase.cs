@@ -1,10 +1,11 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Joinery.Runtime;
 
 /// <summary>A replica of a type with locks or escrow. It founds a lineage, or joins one by a fork or from a state.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<T, TMembers, TState>
+public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<T, TMembers, TState>, ICoordinatedReplica<TState>
     where TMembers : struct, IMembers<TMembers, T>
     where TState : ReplicaStateBase<T, TMembers, TState>
 {
@@ -13,12 +14,14 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
 
     private readonly InProcessRightsBroker<TState> _family;
     private readonly ReplicaRights<T, TMembers, TState> _rights;
+    private ReplicaCoordinator<T, TMembers, TState>? _own;
+    private volatile bool _hasSavedPending;
 
     /// <summary>Founds a lineage, with all its rights and a coordinator in this process.</summary>
     protected CoordinatedReplicaBase(T initial, TimeProvider clock, Func<Snapshot<T, TMembers>, TState> wrap)
         : base(initial, clock, wrap, isFounder: true)
     {
-        (Coordinator, Timeout) = (new InProcessCoordinator<TState>(Id), DefaultTimeout);
+        (Coordinator, Timeout) = ((_own = new(this, null)).Coordinator, DefaultTimeout);
         RightsBroker = _family = new();
         _rights = JoinFamily();
     }
@@ -28,7 +31,7 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
     protected CoordinatedReplicaBase(TState state, Guid? id, TimeProvider clock)
         : base(state, id, clock)
     {
-        Coordinator = Id == Version.Lineage!.Founder ? new InProcessCoordinator<TState>(Id, state) : new NoCoordinator<TState>();
+        Coordinator = Id == Version.Lineage!.Founder ? OwnCoordinator : new NoCoordinator<TState>();
         Timeout = DefaultTimeout;
         RightsBroker = _family = new();
         _rights = JoinFamily();
@@ -45,6 +48,21 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
 
     /// <summary>The way to the lineage's one coordinator. Forks start with their source's, and a replica made from a state has none.</summary>
     public ICoordinator<TState> Coordinator { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
+
+    /// <summary>The coordinator that this replica can be for its lineage, as a founder is by default. With a store, it saves what it accepts there.</summary>
+    public ICoordinator<TState> OwnCoordinator
+    {
+        get
+        {
+            var own = LazyInitializer.EnsureInitialized(ref _own, () => new(this, HeldState));
+            if (HasStore)
+            {
+                OnStoreAttached();
+            }
+
+            return own.Coordinator;
+        }
+    }
 
     /// <summary>The way to ask other replicas for escrow rights. By default it reaches the founder and all forks.</summary>
     public IRightsBroker<TState> RightsBroker { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
@@ -76,6 +94,35 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
     {
         ArgumentNullException.ThrowIfNull(request);
         return _rights.GrantAsync(request, cancellationToken);
+    }
+
+    Task ICoordinatedReplica<TState>.SyncAsync(CancellationToken cancellationToken) => SyncAsync(cancellationToken);
+
+    /// <summary>Has the store set aside the rights that a commit spends, as a crash may come between its acceptance and its merge.</summary>
+    internal void SaveBeforeOffer(PendingCommit pending, ICoordinator<TState> coordinator)
+    {
+        // The replica's own coordinator accepts and merges in one save.
+        if (pending.Account.Spending.Count > 0 && coordinator != _own?.Coordinator)
+        {
+            SavePending();
+        }
+    }
+
+    /// <summary>Has the store release the rights of commits that are settled.</summary>
+    [SuppressMessage("Design", "CA1031", Justification = "The call's outcome stands. The rights only stay set aside until the first sync after a restart.")]
+    internal void SaveSettled()
+    {
+        try
+        {
+            if (_hasSavedPending)
+            {
+                SavePending();
+            }
+        }
+        catch (Exception)
+        {
+            _hasSavedPending = true;
+        }
     }
 
     internal Deadline StartDeadline(CancellationToken cancellationToken)
@@ -112,6 +159,21 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
     protected EscrowRights Rights(string path, object? key) => new(_rights, new(path, key));
 
     private protected override Snapshot<T, TMembers> Write(Snapshot<T, TMembers> snapshot, T changed) => Draft(snapshot, new(changed, null), WriteId).WithoutLocks();
+
+    private protected override void RestorePending(ReadOnlyMemory<byte> pending)
+    {
+        Pending.Restore(pending, Id, HeldState.Version);
+        _hasSavedPending = !pending.IsEmpty;
+    }
+
+    private protected override void OnStoreAttached() => _own?.Coordinator.MoveInto(_own);
+
+    private void SavePending() => UseStore(store =>
+    {
+        var pending = Pending.Encode();
+        store.SavePending(pending);
+        _hasSavedPending = pending.Length > 0;
+    });
 
     private ReplicaRights<T, TMembers, TState> JoinFamily()
     {

@@ -11,6 +11,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     private readonly Lock _turn = new();
     private volatile Current _current;
     private IReplicaStore<TState>? _store;
+    private EventQueue? _events;
     private Guid _id = ReplicaIds.New();
     private ulong _idsMade;
 
@@ -39,7 +40,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
         _current = new(state, TMembers.KeepLocal(state.Value, initial));
     }
 
-    /// <summary>Raised after each commit, and each merge that brings something new, on the thread that made it and outside the replica's lock.</summary>
+    /// <summary>Raised after each commit, and each merge that brings something new, outside the replica's turn. Events come one at a time, in the order of the changes.</summary>
     public event EventHandler<ReplicaChangedEventArgs<T>>? Changed;
 
     /// <inheritdoc/>
@@ -69,6 +70,8 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     /// <summary>Whether anyone is told of each change.</summary>
     internal bool IsObserved => Changed is not null || _store is not null;
 
+    private protected bool HasStore => _store is not null;
+
     /// <summary>The clock that stamps this replica's commits.</summary>
     protected TimeProvider Clock { get; }
 
@@ -95,17 +98,26 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     {
         ArgumentNullException.ThrowIfNull(store);
         RequireOutsideTurn();
+        TState state;
         lock (_turn)
         {
-            _store = _store is null ? store : throw new InvalidOperationException("This replica has a store already.");
-            return State;
+            RestorePending(_store is null ? store.Pending : throw new InvalidOperationException("This replica has a store already."));
+            (_store, state) = (store, State);
         }
+
+        OnStoreAttached();
+        return state;
     }
 
     void IReplica.Apply(ReadOnlyMemory<byte> bytes) => Apply(bytes);
 
     /// <summary>Runs <paramref name="step"/> during the replica's turn. It gives the new state, and the value whose local members to keep.</summary>
     internal T Step(Func<TState, T, (TState State, T Local)> step) => Step(step, static (state, value, run) => run(state, value));
+
+    /// <summary>Merges a state, and leaves its event for <see cref="RaiseEvents"/>.</summary>
+    internal void MergeQuietly(TState state) => TakeTurn(state, static (mine, value, theirs) => (mine.Merge(theirs), value), isMerge: true);
+
+    internal void RaiseEvents() => _events?.Run();
 
     /// <summary>Commits what <paramref name="change"/> makes of the current value, and gives the new value.</summary>
     /// <exception cref="UpdateRefusedException">The change breaks a rule, or needs a lock.</exception>
@@ -123,6 +135,36 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
 
     private protected Commit NextCommit(Snapshot<T, TMembers> snapshot, Guid id) => snapshot.Version.NextCommit(id, Clock.GetUtcNow().UtcTicks);
 
+    private protected virtual void RestorePending(ReadOnlyMemory<byte> pending)
+    {
+    }
+
+    private protected virtual void OnStoreAttached()
+    {
+    }
+
+    /// <summary>Has an event raised after the replica's turn, unless <paramref name="describe"/> then gives null. Call it during the turn.</summary>
+    private protected void Queue<TSide, TArgs>(EventHandler<TArgs>? handlers, TSide before, TSide after, Func<TSide, TSide, TArgs?> describe)
+        where TArgs : class
+    {
+        if (handlers is not null)
+        {
+            (_events ??= new(this)).Add(handlers, before, after, describe);
+        }
+    }
+
+    /// <summary>Uses the store, if there is one, during the replica's turn.</summary>
+    private protected void UseStore(Action<IReplicaStore<TState>> use)
+    {
+        lock (_turn)
+        {
+            if (_store is not null)
+            {
+                use(_store);
+            }
+        }
+    }
+
     private protected void RequireOutsideTurn()
     {
         if (_turn.IsHeldByCurrentThread)
@@ -133,17 +175,27 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
 
     private T Step<TArgument>(TArgument argument, Func<TState, T, TArgument, (TState State, T Local)> step, bool isMerge = false)
     {
+        var value = TakeTurn(argument, step, isMerge);
+        RaiseEvents();
+        return value;
+    }
+
+    private T TakeTurn<TArgument>(TArgument argument, Func<TState, T, TArgument, (TState State, T Local)> step, bool isMerge)
+    {
         RequireOutsideTurn();
         Probe?.BeforeAccess(isChange: true);
-        Current before, after;
         lock (_turn)
         {
-            before = _current;
+            var before = _current;
             var (state, local) = step(before.State, before.Value, argument);
-            after = Advance(state, local);
-        }
+            var after = Advance(state, local);
+            if (!ReferenceEquals(before.State, after.State))
+            {
+                QueueEvents(before, after, isMerge);
+            }
 
-        return Announce(before, after, isMerge);
+            return after.Value;
+        }
     }
 
     private Current Look()
@@ -167,18 +219,11 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
         return _current = next;
     }
 
-    private T Announce(Current before, Current after, bool mayBreakRules)
+    private void QueueEvents(Current before, Current after, bool isMerge)
     {
-        if (!ReferenceEquals(before.State, after.State))
-        {
-            Changed?.Invoke(this, new(before.Value, after.Value));
-            if (mayBreakRules && InvariantsBroken is { } handler && after.State.Snapshot.BrokenSince(before.State.Snapshot) is { Count: > 0 } broken)
-            {
-                handler(this, new(broken));
-            }
-        }
-
-        return after.Value;
+        Queue(Changed, before, after, static (old, now) => new(old.Value, now.Value, TMembers.ListChanges));
+        Queue(isMerge ? InvariantsBroken : null, before.State, after.State, static (old, now) =>
+            now.Snapshot.BrokenSince(old.Snapshot) is { Count: > 0 } broken ? new(broken) : null);
     }
 
     private sealed record Current(TState State, T Value);

@@ -69,6 +69,9 @@ public sealed class ReplicaVersion : IEquatable<ReplicaVersion>
         return Order(atMost, atLeast);
     }
 
+    /// <summary>Whether both started from one founder, or from initial values that agree, so that their states can merge.</summary>
+    public bool SharesLineageWith(ReplicaVersion other) => IsRelatedTo(other ?? throw new ArgumentNullException(nameof(other)));
+
     /// <inheritdoc/>
     public bool Equals(ReplicaVersion? other) => other is not null && Compare(other) == CausalOrder.Equal;
 

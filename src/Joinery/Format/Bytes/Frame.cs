@@ -9,6 +9,8 @@ internal static class Frame
 {
     public const byte Changes = (byte)'C';
     public const byte Version = (byte)'V';
+    public const byte Chunk = (byte)'K';
+    public const byte Pending = (byte)'P';
     public const byte Format = 1;
     public const int HeadSize = 4;
     public const int ChecksumSize = 4;
@@ -53,6 +55,9 @@ internal static class Frame
         {
             throw bytes[2] switch
             {
+                Chunk => new(MergeRefusal.OtherType, "The bytes hold one chunk of a message. Add them to an IncomingTransfer."),
+                Changes or Version when kind == Chunk => new(MergeRefusal.OtherType, "The bytes hold a whole message, not a chunk from an OutgoingTransfer."),
+                Pending => new(MergeRefusal.OtherType, "The bytes hold a replica's pending commits, which only its store keeps."),
                 Version => new(MergeRefusal.OtherType, "The bytes hold a version, not a state or changes. Read them with ReplicaVersion.FromBytes."),
                 Changes => new(MergeRefusal.OtherType, "The bytes hold a state or changes, not a version."),
                 var other => MergeRefusedException.Newer("the kind of message", other),

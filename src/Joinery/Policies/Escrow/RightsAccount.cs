@@ -16,6 +16,8 @@ internal sealed class RightsAccount(Guid holder, RightsAccount[] pending, Gift? 
 
     public Gift? Gift { get; } = gift;
 
+    public IReadOnlyCollection<KeyValuePair<(FundId, EscrowDirection), Int128>> Spending => _spent ?? [];
+
     public FundId NewFund(Commit origin) => new(origin, _funds++);
 
     public void Spend(FundId fund, EscrowDirection direction, Int128 amount) => (_spent ??= [])[(fund, direction)] = Spent(fund, direction) + amount;

@@ -15,16 +15,17 @@ internal sealed class EventQueue(object sender)
     public void Add<TSide, TArgs>(EventHandler<TArgs> handlers, TSide before, TSide after, Func<TSide, TSide, TArgs?> describe)
         where TArgs : class
     {
-        var args = new Lazy<TArgs?>(() => describe(before, after), LazyThreadSafetyMode.None);
+        TArgs? args = null;
         lock (_gate)
         {
+            _due.Enqueue(() => args = describe(before, after));
             foreach (var handler in Delegate.EnumerateInvocationList(handlers))
             {
                 _due.Enqueue(() =>
                 {
-                    if (args.Value is { } described)
+                    if (args is not null)
                     {
-                        handler(sender, described);
+                        handler(sender, args);
                     }
                 });
             }

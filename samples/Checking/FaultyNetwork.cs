@@ -17,6 +17,8 @@ public sealed class FaultyNetwork(int seed, Action<Board.Replica, byte[]> delive
 
     private readonly Random _random = new(seed);
     private readonly List<(int To, byte[] Changes)> _inFlight = [];
+    private readonly List<(ReplicaVersion Version, long Ticks)> _stamps = [];
+    private readonly Clock _clock = new();
 
     /// <summary>One copy of the board. <c>r</c> reads it, and <c>x7</c>, <c>y7</c> and <c>w7</c> write 7 to a member.</summary>
     public static HistoryChecker<(int X, int Y, int Older, int Newer), string, string> Specification { get; } = new(default, (board, call) =>
@@ -33,7 +35,7 @@ public sealed class FaultyNetwork(int seed, Action<Board.Replica, byte[]> delive
 
     public History<string, string> Record(int calls)
     {
-        var replicas = Enumerable.Range(0, Replicas).Select(number => new Board.Replica(new(0, 0, Recent<int>.Empty), new SkewedClock(_random, number))).ToArray();
+        var replicas = Enumerable.Range(0, Replicas).Select(_ => new Board.Replica(new(0, 0, Recent<int>.Empty), _clock)).ToArray();
         var history = new History<string, string>();
         for (var call = 1; call <= calls; call++)
         {
@@ -47,7 +49,9 @@ public sealed class FaultyNetwork(int seed, Action<Board.Replica, byte[]> delive
             {
                 // Each value is new, as setting a member to the value that it shows is not a write.
                 var (member, before) = ("xyww"[_random.Next(4)], replica.Version);
+                _clock.Ticks = Stamp(before, call);
                 replica.Update(board => member switch { 'x' => board with { X = call }, 'y' => board with { Y = call }, _ => board with { Last = board.Last.Push(call) } });
+                _stamps.Add((replica.Version, _clock.Ticks));
                 history.Add(process, FormattableString.Invariant($"{member}{call}"));
                 _inFlight.AddRange(Enumerable.Range(0, Replicas).Where(to => to != at).Select(to => (to, replica.ChangesSince(before))));
             }
@@ -91,9 +95,17 @@ public sealed class FaultyNetwork(int seed, Action<Board.Replica, byte[]> delive
         }
     }
 
-    // Replicas have random ids, which break ties. Their clocks never tie, so that a seed gives one history.
-    private sealed class SkewedClock(Random random, int replica) : TimeProvider
+    // Any stamp that a skewed clock could give. No two are equal, as the replicas' random ids would break the tie.
+    private long Stamp(ReplicaVersion seen, int call)
     {
-        public override DateTimeOffset GetUtcNow() => DateTimeOffset.UnixEpoch.AddSeconds((random.Next(1000) * Replicas) + replica);
+        var latest = _stamps.Where(stamp => stamp.Version.Compare(seen) is CausalOrder.Before or CausalOrder.Equal).Select(stamp => stamp.Ticks).DefaultIfEmpty().Max();
+        return (((latest / TimeSpan.TicksPerSecond) + _random.Next(1, 1000)) * TimeSpan.TicksPerSecond) + call;
+    }
+
+    private sealed class Clock : TimeProvider
+    {
+        public long Ticks { get; set; }
+
+        public override DateTimeOffset GetUtcNow() => new(Ticks, TimeSpan.Zero);
     }
 }

@@ -10,10 +10,10 @@ internal sealed class LatticeLaws
     /// <summary>Checks each lattice in a value with the last few that stood in its place.</summary>
     public Failure? Add(object value)
     {
-        foreach (var (place, record, shape) in Parts.Of(value).Where(part => part.Shape.IsLattice))
+        foreach (var (place, record) in Find(value, ""))
         {
-            var lattice = Lattice.Of(shape.Type);
-            var earlier = _seen.TryGetValue(place!.ToString(), out var known) ? known : _seen[place.ToString()] = [];
+            var lattice = Lattice.Of(record.GetType());
+            var earlier = _seen.TryGetValue(place, out var known) ? known : _seen[place] = [];
             if (earlier.Exists(other => lattice.AreEqual(other, record)))
             {
                 continue;
@@ -24,17 +24,23 @@ internal sealed class LatticeLaws
             {
                 if (Broken(lattice, record, earlier.TakeLast(Remembered).Where(other => lattice.AreCompatible(record, other)).ToList()).FirstOrDefault() is (not null, _) broken)
                 {
-                    return new(broken.Law, $"The merge of '{shape.Type.Name}' {broken.Law}.") { Evidence = broken.Evidence };
+                    return new(broken.Law, $"The merge of '{record.GetType().Name}' {broken.Law}.") { Evidence = broken.Evidence };
                 }
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
-                return Failure.Thrown($"The merge of '{shape.Type.Name}'", error) with { Evidence = $"Its values were among {ValueText.Of(earlier.TakeLast(Remembered))}." };
+                return Failure.Thrown($"The merge of '{record.GetType().Name}'", error) with { Evidence = $"Its values were among {ValueText.Of(earlier.TakeLast(Remembered))}." };
             }
         }
 
         return null;
     }
+
+    private static IEnumerable<(string Place, object Lattice)> Find(object? value, string place) =>
+        value is null ? []
+        : value.GetType().Is(typeof(Table<,>)) ? Reflect.Items(value).SelectMany(row => Find(row, $"{place}[{ValueText.Of(Reflect.KeyOf(row!))}]"))
+        : RecordShape.Of(value.GetType()) is { IsLattice: false } shape ? shape.Members.Where(member => member.HoldsLattices).SelectMany(member => Find(member.Of(value), $"{place}.{member.Name}"))
+        : [(place, value)];
 
     private static IEnumerable<(string Law, string Evidence)> Broken(Lattice lattice, object a, List<object> others)
     {

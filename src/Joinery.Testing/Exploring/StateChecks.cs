@@ -10,10 +10,9 @@ internal sealed class StateChecks(Origin origin, IReadOnlyList<Rule> rules)
     public Failure? Of(object state, Func<string> name)
     {
         Count++;
-        var value = origin.Type.ValueOf(state);
-        return (Rule.BrokenInvariant(value) ?? Rule.FirstBroken(rules, value)) is { } failure
+        return Rule.FirstBroken(rules, origin.Type, state) is { } failure
             ? failure with { Evidence = $"{name()} shows {origin.Show(state)}." }
-            : _laws.Add(value);
+            : _laws.Add(origin.Type.ValueOf(state));
     }
 
     /// <summary>Checks a replica that has changed: alone, merged with each other one, and merged with all.</summary>

@@ -22,6 +22,8 @@ internal abstract class ReplicaType
 
     public abstract ReplicaVersion VersionOf(object state);
 
+    public abstract IReadOnlyList<BrokenInvariant> BrokenInvariants(object state);
+
     public abstract object Merge(object mine, object theirs);
 
     /// <summary>Applies the one commit between two states, whatever it has seen. Null if it has no meaning without that.</summary>

@@ -25,6 +25,8 @@ internal sealed class ReplicaType<TReplica, T, TMembers, TState> : ReplicaType
 
     public override ReplicaVersion VersionOf(object state) => ((TState)state).Version;
 
+    public override IReadOnlyList<BrokenInvariant> BrokenInvariants(object state) => ((TState)state).FindBrokenInvariants();
+
     public override object Merge(object mine, object theirs) => ((TState)mine).Merge((TState)theirs);
 
     public override object? ApplyAlone(object state, object before, object after)

@@ -23,9 +23,6 @@ internal abstract class Lattice
     /// <summary>What the record's own comparison says, if it has one.</summary>
     public abstract bool? IsAtMost(object a, object b);
 
-    /// <summary>Throws as a commit would, if an invariant of the value or of a lattice inside it is broken.</summary>
-    public abstract void Check(object value);
-
     private sealed class Typed<T, TRules> : Lattice
         where TRules : ILatticeRules<T>
     {
@@ -39,7 +36,5 @@ internal abstract class Lattice
         public override bool AreCompatible(object a, object b) => Array.TrueForAll(_assumptions, method => (bool)method.Call(a, b)! && (bool)method.Call(b, a)!);
 
         public override bool? IsAtMost(object a, object b) => _isAtMost?.Call(a, b) as bool?;
-
-        public override void Check(object value) => TRules.Check((T)value);
     }
 }

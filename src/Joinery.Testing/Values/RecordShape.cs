@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 
 namespace Joinery.Testing;
 
-/// <summary>The stored members, invariants and operations of a record or tuple, found by reflection.</summary>
+/// <summary>The stored members and operations of a record or tuple, found by reflection.</summary>
 internal sealed class RecordShape
 {
     public const BindingFlags Instance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
@@ -17,15 +17,10 @@ internal sealed class RecordShape
         var parameters = type.GetConstructors(Instance).SelectMany(constructor => constructor.GetParameters()).ToLookup(parameter => parameter.Name);
         var fields = Ancestry(type).Reverse().SelectMany(owner => owner.GetFields(Instance | BindingFlags.DeclaredOnly));
         Members = [.. fields.Select(field => new StoredMember(field, parameters)).Where(member => !member.Has(typeof(NotReplicatedAttribute)))];
-        Invariants = [.. Marked(typeof(InvariantAttribute))];
-        Operations = [.. Marked(typeof(OperationAttribute)).OfType<MethodInfo>()];
+        var methods = Ancestry(type).SelectMany(owner => owner.GetMethods(Instance | BindingFlags.DeclaredOnly));
+        Operations = [.. methods.Where(method => method.IsDefined(typeof(OperationAttribute))).OrderBy(method => method.MetadataToken)];
         IsReplicated = type.IsDefined(typeof(ReplicatedAttribute)) || type.IsDefined(typeof(ReplicatedRowAttribute));
         IsLattice = type.IsDefined(typeof(LatticeAttribute));
-
-        IEnumerable<MemberInfo> Marked(Type attribute) => Ancestry(type)
-            .SelectMany(owner => owner.GetMembers(Instance | BindingFlags.DeclaredOnly))
-            .Where(member => member.IsDefined(attribute))
-            .OrderBy(member => member.MetadataToken);
     }
 
     public Type Type { get; }
@@ -36,8 +31,6 @@ internal sealed class RecordShape
     public bool IsLattice { get; }
 
     public IReadOnlyList<StoredMember> Members { get; }
-
-    public IReadOnlyList<MemberInfo> Invariants { get; }
 
     public IReadOnlyList<MethodInfo> Operations { get; }
 

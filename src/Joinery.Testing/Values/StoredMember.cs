@@ -20,7 +20,7 @@ internal sealed class StoredMember
         ];
         IsKey = Has(typeof(PrimaryKeyAttribute)) || Has(typeof(KeyAttribute));
         IsRegister = IsKey || Has(typeof(LwwAttribute)) || Has(typeof(FwwAttribute)) || Has(typeof(CoordinatedAttribute));
-        HasParts = !IsRegister && (field.FieldType.Is(typeof(Table<,>)) || field.FieldType.IsDefined(typeof(ReplicatedAttribute)) || field.FieldType.IsDefined(typeof(LatticeAttribute)));
+        HoldsLattices = !IsRegister && Merges(field.FieldType.Is(typeof(Table<,>)) ? field.FieldType.GenericTypeArguments[1] : field.FieldType);
     }
 
     public string Name { get; }
@@ -32,10 +32,12 @@ internal sealed class StoredMember
     /// <summary>Whether it is written whole, even if its type could merge.</summary>
     public bool IsRegister { get; }
 
-    /// <summary>Whether it is a table, a nested record or a lattice.</summary>
-    public bool HasParts { get; }
+    /// <summary>Whether it is a lattice, or a table or nested record that may hold one.</summary>
+    public bool HoldsLattices { get; }
 
     public bool Has(Type attribute) => Array.Exists(_attributes, own => own.Is(attribute));
 
     public object? Of(object record) => Field.GetValue(record);
+
+    private static bool Merges(Type type) => type.IsDefined(typeof(LatticeAttribute)) || type.IsDefined(typeof(ReplicatedAttribute)) || type.IsDefined(typeof(ReplicatedRowAttribute));
 }

@@ -13,7 +13,7 @@ public class CoordinationCheckTests
         Withdrawals("ann", "ann").AtEnd(safe => safe.Balance == 3).Verify();
         var result = Withdrawals("ann", "ben").Check();
 
-        Assert.StartsWith("Failed: 'Safe.NeverOverdrawn' is false.", result.ToString());
+        Assert.StartsWith("Failed: 'Safe.NeverOverdrawn' is broken.", result.ToString());
         Assert.Equal(6, result.Steps.Count);
         Assert.Equal(result.Steps, Withdrawals("ann", "ben").Replay(result.Schedule).Steps);
     }

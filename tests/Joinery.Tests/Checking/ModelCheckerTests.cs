@@ -92,7 +92,7 @@ public class ModelCheckerTests
             a.Update(c => c with { X = 2 });
         });
 
-        Assert.StartsWith("Failed: 'Span.StartsFirst' is false.", spans.Check().ToString());
+        Assert.StartsWith("Failed: 'Span.StartsFirst' is broken.", spans.Check().ToString());
         Assert.Contains("A replica that holds A#1, B#1 shows Span(Start = 3, End = 2).", spans.Check().ToString());
         Assert.StartsWith("Failed: 'c => c.X != c.Y || c.X == 0' is false.", passing.Always(c => c.X != c.Y || c.X == 0).Check().ToString());
         Assert.Equal(CheckOutcome.Passed, passing.Always(c => c.X >= c.Y).AtEnd(c => c.X == 2).Check().Outcome);

@@ -108,3 +108,17 @@ public partial record Dial(Fault Fault, int Level)
 
     public bool IsAtMost(Dial other) => Fault == Fault.ComparesStrictly ? Level < other.Level : Merge(other) == other;
 }
+
+[Replicated]
+public partial record Yard(Table<int, Lorry> Lorries);
+
+[ReplicatedRow]
+public partial record Lorry([PrimaryKey] int Number, Load Load);
+
+[Lattice]
+public partial record Load(bool HasFuel, bool HasMatches)
+{
+    [Invariant] public bool IsSafe => !(HasFuel && HasMatches);
+
+    public Load Merge(Load other) => new(HasFuel || other.HasFuel, HasMatches || other.HasMatches);
+}

@@ -15,7 +15,7 @@ public class RandomExplorerTests
 
         var result = explorer.Check(new() { Seed = seed });
 
-        Assert.StartsWith("Failed: 'Span.StartsFirst' is false.", result.ToString());
+        Assert.StartsWith("Failed: 'Span.StartsFirst' is broken.", result.ToString());
         Assert.True(result.Steps.Count == 2, result.ToString());
         Assert.All(result.Steps, step => Assert.Matches(@"^[ABC] commits: (Start|End) = -?\d$", step));
         Assert.Equal(result.ToString(), explorer.Replay(result.Schedule).ToString());
@@ -23,13 +23,16 @@ public class RandomExplorerTests
     }
 
     [Fact]
-    public void It_makes_rows_and_checks_their_private_invariants() => Finds("'Shift.IsCovered' is false.", 4, RandomExplorer.From(new Rota.Replica(new(Table<string, Shift>.Empty))).Check());
+    public void It_makes_rows_and_checks_their_private_invariants() => Finds("'Shift.IsCovered' is broken for \"", 4, RandomExplorer.From(new Rota.Replica(new(Table<string, Shift>.Empty))).Check());
 
     [Fact]
-    public void It_calls_operations_with_numbers_from_the_invariants() => Finds("'Purse.IsInBudget' is false.", 2, RandomExplorer.From(new Purse.Replica(new(0))).Check());
+    public void It_checks_the_invariants_of_a_lattice_in_a_row() => Finds("'Load.IsSafe' is broken", 2, RandomExplorer.From(new Yard.Replica(new(Table<int, Lorry>.Empty))).Check());
 
     [Fact]
-    public void It_finds_a_lock_that_excludes_too_little() => Finds("'Safe.NeverOverdrawn' is false.", 2, RandomExplorer.From(new Safe.Replica(new(10))).Check());
+    public void It_calls_operations_with_numbers_from_the_invariants() => Finds("'Purse.IsInBudget' is broken.", 2, RandomExplorer.From(new Purse.Replica(new(0))).Check());
+
+    [Fact]
+    public void It_finds_a_lock_that_excludes_too_little() => Finds("'Safe.NeverOverdrawn' is broken.", 2, RandomExplorer.From(new Safe.Replica(new(10))).Check());
 
     [Fact]
     public void It_finds_each_broken_law_of_a_hand_written_merge()

@@ -48,8 +48,7 @@ internal sealed class Judge(Scenario scenario, Model model, Delivery delivery)
 
     private Failure? Always(World world, View view)
     {
-        var value = scenario.Origin.Type.ValueOf(view.State);
-        var failure = Rule.BrokenInvariant(value) ?? Rule.FirstBroken(scenario.Always, value);
+        var failure = Rule.FirstBroken(scenario.Always, scenario.Origin.Type, view.State);
         view.IsChecked = failure is null;
         return failure is null ? null : failure with { Evidence = $"A replica that holds {model.Numbers.NamesOf(world, view.Commits)} shows {scenario.Origin.Show(view.State)}." };
     }

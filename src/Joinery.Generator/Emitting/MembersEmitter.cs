@@ -68,6 +68,7 @@ internal sealed class MembersEmitter
         _code.Method($"{Self} Start({Type} value, {Code.Writer} writer)", [.. guard, $"return {New(static field => field.Start, "writer")};"]);
         _code.Method($"{Self} Write({Self} state, {Type} value, {Code.Writer} writer)", [.. guard, $"return {New(static field => field.Write, "writer")};"]);
         _code.Method($"{Self} Merge({Self} mine, {Self} theirs)", New(static field => field.Merge, "null"));
+        _code.Method($"{Self} Compact({Self} state, {Code.Runtime}Compactor compactor)", New(static field => field.Compact, "compactor.Sweeper"));
     }
 
     private void WriteQueries()

@@ -14,6 +14,8 @@ internal sealed class NestedField(NestedStateModel state, TypeHeader owner) : St
 
     public override string IsAtMost => $"{Type}.IsAtMost(mine.{Name}, theirs.{Name})";
 
+    public override string Compact => $"{Type}.Compact(state.{Name}, compactor)";
+
     public override string Read => $"{Type}.Read(state.{Name})";
 
     public override IEnumerable<string> Check => [$"{Type}.Check({ValueOf("value")});"];

@@ -29,6 +29,8 @@ internal sealed class PolicyField : StateField
         _ => $"{_state.Policy.State}<{ValueType}, {Rules}>",
     };
 
+    public override string Compact => _state.Policy.KeepsHistory ? base.Compact : $"state.{Name}";
+
     // A lattice's state checks what is written, but a merged value is checked only here.
     public override IEnumerable<string> Check => Members.Count == 1
         ? Checks.Lattices(Owner, Members[0], _state.Value, _state.Policy.Input is PolicyInput.Set or PolicyInput.Siblings or PolicyInput.Recent)

@@ -31,7 +31,7 @@ internal static class ReplicaEmitter
     public static void WriteStub(CodeWriter code, StubModel stub, Action writeChanges)
     {
         WriteSummary(code, stub.Header);
-        WriteTypes(code, stub.Header, stub.Coordination with { IsCoordinated = true }, stub.Operations, writeChanges);
+        WriteTypes(code, stub.Header, stub.Coordination with { IsCoordinated = true, TakesLocks = true }, stub.Operations, writeChanges);
     }
 
     private static void WriteSummary(CodeWriter code, TypeHeader header) =>
@@ -50,6 +50,11 @@ internal static class ReplicaEmitter
             WriteFactories(code, header.Type, contract);
             WriteRights(code, coordination.Escrows, new([.. operations.Select(static operation => operation.Name)]));
             writeChanges();
+            if (coordination is { IsCoordinated: true, TakesLocks: false })
+            {
+                code.InheritDoc();
+                code.Line("protected override bool TakesLocks => false;");
+            }
         });
 
         var snapshot = $"{Code.Runtime}Snapshot<{arguments}>";

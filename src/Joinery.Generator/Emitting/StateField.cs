@@ -28,6 +28,8 @@ internal abstract class StateField(StateModel state, TypeHeader owner)
 
     public virtual string IsAtMost => $"mine.{Name}.IsAtMost(theirs.{Name})";
 
+    public virtual string Compact => $"state.{Name}.Compact(compactor)";
+
     public virtual string Read => $"state.{Name}.Value";
 
     public virtual IEnumerable<string> Check => [];

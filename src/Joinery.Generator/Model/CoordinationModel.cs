@@ -5,6 +5,9 @@ namespace Joinery.Generator.Model;
 /// <param name="HasImplicitLocks">Whether a change can need a lock that no operation names.</param>
 internal sealed record CoordinationModel(bool IsCoordinated, bool HasImplicitLocks, EquatableArray<EscrowPath> Escrows)
 {
+    /// <summary>Whether any call can take a lock, named or not.</summary>
+    public bool TakesLocks { get; init; }
+
     public string ReplicaBase => IsCoordinated ? "CoordinatedReplicaBase" : "ReplicaBase";
 }
 

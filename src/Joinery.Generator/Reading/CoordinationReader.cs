@@ -12,7 +12,7 @@ internal static class CoordinationReader
         var paths = Paths(record, []).ToList();
         var hasLockAttribute = record.GetMembers().SelectMany(static member => member.GetAttributes()).Any(static attribute => attribute.LockKind() is not null);
         var escrows = paths.Where(IsEscrow).Select(Describe).OfType<EscrowPath>();
-        return new(hasLockAttribute || paths.Exists(NeedsPlan), paths.Exists(TakesLock), new(escrows));
+        return new(hasLockAttribute || paths.Exists(NeedsPlan), paths.Exists(TakesLock), new(escrows)) { TakesLocks = hasLockAttribute || paths.Exists(TakesLock) };
     }
 
     /// <summary>Whether the generated state of a record or row has a Describe method.</summary>

@@ -43,6 +43,29 @@ internal readonly struct PerReplica<TSlot>
         return new(changed);
     }
 
+    /// <summary>The position of the slot with this one's owner, or a negative number.</summary>
+    public int IndexOf(TSlot slot) => Items.AsSpan().BinarySearch(new ByOwner(slot));
+
+    /// <summary>These very slots if all are kept.</summary>
+    public PerReplica<TSlot> Where<TArgument>(TArgument argument, Func<TSlot, TArgument, bool> keep)
+    {
+        List<TSlot>? kept = null;
+        var items = Items;
+        for (var i = 0; i < items.Length; i++)
+        {
+            if (keep(items[i], argument))
+            {
+                kept?.Add(items[i]);
+            }
+            else
+            {
+                kept ??= [.. items.AsSpan(0, i)];
+            }
+        }
+
+        return kept is null ? this : new([.. kept]);
+    }
+
     public PerReplica<TSlot> Merge(PerReplica<TSlot> other)
     {
         if (other.IsAtMost(this))
@@ -89,5 +112,10 @@ internal readonly struct PerReplica<TSlot>
         }
 
         return true;
+    }
+
+    private readonly struct ByOwner(TSlot slot) : IComparable<TSlot>
+    {
+        public int CompareTo(TSlot? other) => TSlot.CompareOwners(slot, other!);
     }
 }

@@ -57,6 +57,23 @@ internal readonly struct Slots<T>
         }
     }
 
+    public bool IsWithin(Cut cut)
+    {
+        foreach (var slot in Items)
+        {
+            if (!cut.Includes(slot.Commit))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Drops the writes whose end is stable: no state that can still be merged has them live.</summary>
+    public Slots<T> Compact(Compactor compactor) =>
+        new(compactor.Keep(_slots, static (slot, by) => slot.EndedBy is not { } end || !by.Stable.Includes(end)));
+
     private bool GivesWayTo(Slots<T> other) => IsAtStart && other.Items is [{ Commit.HasWriter: true }, ..];
 
     /// <param name="Commit">The write.</param>

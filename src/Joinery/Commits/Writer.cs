@@ -34,6 +34,9 @@ public readonly struct Writer
     /// <summary>Null in a type without escrow or locks.</summary>
     internal RightsAccount? Account { get; }
 
+    /// <summary>Set in a commit that only empties deleted rows.</summary>
+    internal Compactor? Sweep { get; init; }
+
     /// <summary>The replica whose escrow rights the commit uses.</summary>
     internal Guid Holder => Account?.Holder ?? Commit.Replica;
 }

@@ -85,6 +85,7 @@ internal sealed class CoordinatorSession<T, TMembers, TState>(CoordinatedReplica
 
     private async Task<bool> WriteAsync(LockUse[] locks, TState state, CancellationToken token)
     {
+        locks = locks.Contains(RoundLock.Opening) ? locks : [.. locks, RoundLock.Staying];
         var write = new CoordinatorWrite<TState>(_callId, _reading!.CoordinatorId, _reading.Position, locks, state);
         var isAccepted = await _coordinator.TryWriteAsync(write, token).WaitAsync(token).ConfigureAwait(false);
         _turn = isAccepted ? null : new(_callId, locks, (_turn?.Rejections ?? 0) + 1);

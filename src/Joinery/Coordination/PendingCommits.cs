@@ -95,11 +95,11 @@ internal sealed class PendingCommits
     }
 
     /// <summary>An account for a commit on top of <paramref name="version"/>, less what the pending commits outside it spend.</summary>
-    public RightsAccount OpenAccount(Guid holder, ReplicaVersion version, Gift? gift = null)
+    public RightsAccount OpenAccount(Guid holder, ReplicaVersion version, RosterState roster, Gift? gift = null)
     {
         lock (_gate)
         {
-            return new(holder, _pending.Count == 0 ? [] : AccountsOutside(version), gift) { IsFounder = holder == version.Lineage!.Founder };
+            return new(holder, _pending.Count == 0 ? [] : AccountsOutside(version), gift) { Founder = version.Lineage!.Founder, Roster = roster };
         }
     }
 

@@ -6,6 +6,18 @@ public sealed class MergeRefusedException(MergeRefusal cause, string message, Ex
     /// <summary>Why not.</summary>
     public MergeRefusal Cause { get; } = cause;
 
+    /// <summary>Which side holds the refused commits, if the cause is <see cref="MergeRefusal.BeforeStablePoint"/>.</summary>
+    public LateChanges? LateChanges { get; private init; }
+
+    internal static MergeRefusedException Late(string type, string what, LateChanges late) => new(
+        MergeRefusal.BeforeStablePoint,
+        $"{(late.AreLocal ? "This" : "The other")} side holds {what} that came too late: the other replicas of this {type} have moved their stable point on without it. "
+        + "That happens to a replica that is not enrolled, was retired, or was restored from a backup. It keeps all that it has. "
+        + "Export its changes with State.ToJson(LateChanges.Accepted), and start it again from a current state.")
+    {
+        LateChanges = late,
+    };
+
     internal static MergeRefusedException Damaged(string fault, Exception? innerException = null) =>
         new(MergeRefusal.Damaged, $"The bytes are damaged: {fault}.", innerException);
 

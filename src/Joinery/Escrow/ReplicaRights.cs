@@ -31,7 +31,7 @@ internal sealed class ReplicaRights<T, TMembers, TState>(CoordinatedReplicaBase<
         }
 
         // Others cannot see what this replica's pending commits have set aside.
-        var wanted = long.CreateSaturating((Int128)HeldBy(Id, place, direction) + missing);
+        var wanted = long.CreateSaturating((Int128)HeldBy(state.Snapshot, Id, place, direction) + missing);
         var key = state.Snapshot.Plan.FindKeyForm(address.Path)!.Encode(address.Key);
         var request = new RightsRequest<TState>(Id, address.Path, key, direction, wanted, state) { GivenKey = address.Key };
         replica.Merge(await deadline.AskAsync("rights broker", token => replica.RightsBroker.AskAsync(request, token)).ConfigureAwait(false));
@@ -55,7 +55,7 @@ internal sealed class ReplicaRights<T, TMembers, TState>(CoordinatedReplicaBase<
 
         var state = replica.State;
         var place = Find(state.Snapshot, address);
-        return new(state, place is not null && HeldBy(request.ReplicaId, place, request.Direction) >= request.Amount);
+        return new(state, place is not null && HeldBy(state.Snapshot, request.ReplicaId, place, request.Direction) >= request.Amount);
     }
 
     private static EscrowPlace? Find(Snapshot<T, TMembers> snapshot, EscrowAddress address) => snapshot.Plan.Find(snapshot.Members, address);
@@ -66,23 +66,24 @@ internal sealed class ReplicaRights<T, TMembers, TState>(CoordinatedReplicaBase<
     private static Edit<T> Giving(Snapshot<T, TMembers> snapshot, T value, EscrowAddress address, Transfer transfer) =>
         new(value, new(Require(snapshot, address), address.Key, transfer));
 
-    private static long HeldBy(Guid holder, EscrowPlace place, EscrowDirection direction) => Held(new(holder, [], null), place, direction);
+    private static long HeldBy(Snapshot<T, TMembers> snapshot, Guid holder, EscrowPlace place, EscrowDirection direction) =>
+        Held(new(holder, [], null) { Founder = snapshot.Version.Lineage!.Founder, Roster = snapshot.Roster }, place, direction);
 
     // Read outside the replica's turn, a state can be older than a reservation, hence the floor.
     private static long Held(RightsAccount account, EscrowPlace place, EscrowDirection direction) =>
         place.Ledger.IsBounded(direction) ? Math.Max(0, long.CreateSaturating(place.Ledger.Held(account, direction, place.Sources))) : long.MaxValue;
 
     private long Spendable(Snapshot<T, TMembers> snapshot, EscrowPlace place, EscrowDirection direction) =>
-        Held(replica.Pending.OpenAccount(Id, snapshot.Version), place, direction);
+        Held(replica.Pending.OpenAccount(Id, snapshot.Version, snapshot.Roster), place, direction);
 
     private Gift? Answer(Snapshot<T, TMembers> snapshot, EscrowAddress address, RightsRequest<TState> request)
     {
-        if (request.ReplicaId == Id || Find(snapshot, address) is not { } place)
+        if (request.ReplicaId == Id || snapshot.Roster.IsRetired(request.ReplicaId) || Find(snapshot, address) is not { } place)
         {
             return null;
         }
 
-        var amount = Math.Min(request.Amount - HeldBy(request.ReplicaId, place, request.Direction), Spendable(snapshot, place, request.Direction));
+        var amount = Math.Min(request.Amount - HeldBy(snapshot, request.ReplicaId, place, request.Direction), Spendable(snapshot, place, request.Direction));
         return amount > 0 ? new(place, address.Key, new(request.ReplicaId, request.Direction, amount)) : null;
     }
 

@@ -106,7 +106,7 @@ internal sealed class ForeignKeyCommit(List<LinkedRow> changed, Commit commit, b
         {
             foreach (var link in child.Table.ToParents)
             {
-                if (link.DeleteWins && link.IsRewritten(child) && link.Parents(child) is [{ } parent] && link.DeletesSeen(child) != parent.Deletes)
+                if (link.DeleteWins && link.IsRewritten(child) && link.Parents(child) is [{ } parent] && link.MissedDeletes(child, parent).Any())
                 {
                     link.Rewrite(child, parent.Deletes, commit);
                 }

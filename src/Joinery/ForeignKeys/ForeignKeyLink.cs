@@ -28,8 +28,12 @@ internal abstract class ForeignKeyLink(ForeignKeyRule rule)
     public abstract bool IsRewritten(LinkedRow child);
 
     /// <summary>Only of a delete-wins key.</summary>
-    public abstract long DeletesSeen(LinkedRow child);
+    public abstract PerReplica<RowDelete> DeletesSeen(LinkedRow child);
 
-    /// <summary>Writes a delete-wins key again, as having seen this many deletes of its parent.</summary>
-    public abstract void Rewrite(LinkedRow child, long deletesSeen, Commit commit);
+    /// <summary>The deletes of its parent that doom a child, as its key is delete-wins and has not seen them.</summary>
+    public IEnumerable<Commit> MissedDeletes(LinkedRow child, LinkedRow parent) =>
+        DeleteWins && parent.Deletes.Items is not [] ? RowDelete.Missed(parent.Deletes, DeletesSeen(child)) : [];
+
+    /// <summary>Writes a delete-wins key again, as having seen these deletes of its parent.</summary>
+    public abstract void Rewrite(LinkedRow child, PerReplica<RowDelete> deletesSeen, Commit commit);
 }

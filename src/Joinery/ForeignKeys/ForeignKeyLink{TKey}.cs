@@ -30,7 +30,7 @@ internal sealed class ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, 
 
     public override object Index => _index;
 
-    private IDeleteCounting<TMembers> Counting => (IDeleteCounting<TMembers>)_key;
+    private IDeletesSeen<TMembers> Seen => (IDeletesSeen<TMembers>)_key;
 
     public override LinkedRow?[] Parents(LinkedRow child) => FindParents(Typed(child).View);
 
@@ -44,10 +44,10 @@ internal sealed class ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, 
 
     public override bool IsRewritten(LinkedRow child) => Typed(child) is not { ViewBefore: { } before, View: { } now } || !_key.HasSameWrites(before, now);
 
-    public override long DeletesSeen(LinkedRow child) => Counting.DeletesSeen(Typed(child).View!.Value);
+    public override PerReplica<RowDelete> DeletesSeen(LinkedRow child) => Seen.DeletesSeen(Typed(child).View!.Value);
 
-    public override void Rewrite(LinkedRow child, long deletesSeen, Commit commit) =>
-        Typed(child).Write(Counting.Rewritten(Typed(child).View!.Value, deletesSeen, commit), commit);
+    public override void Rewrite(LinkedRow child, PerReplica<RowDelete> deletesSeen, Commit commit) =>
+        Typed(child).Write(Seen.Rewritten(Typed(child).View!.Value, deletesSeen, commit), commit);
 
     public void Reindex(TKey child, RowKeys<TMembers> before, RowKeys<TMembers> after)
     {

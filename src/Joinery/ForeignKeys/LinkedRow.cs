@@ -31,12 +31,12 @@ internal abstract class LinkedRow(LinkedTable table)
 
     public abstract bool Exists { get; }
 
-    public abstract long DeletesBefore { get; }
+    public abstract PerReplica<RowDelete> DeletesBefore { get; }
 
-    public abstract long Deletes { get; }
+    public abstract PerReplica<RowDelete> Deletes { get; }
 
-    /// <summary>Whether the row is new, or one of its foreign keys has another write than before.</summary>
-    public bool HasNewKeys => !Existed || Table.ToParents.Exists(link => link.IsRewritten(this));
+    /// <summary>Whether the row is new or emptied, or one of its foreign keys has another write than before.</summary>
+    public bool HasNewKeys => !Existed || !Exists || Table.ToParents.Exists(link => link.IsRewritten(this));
 
     public IEnumerable<LinkedRow> Parents => Table.ToParents.SelectMany(link => link.Parents(this)).OfType<LinkedRow>();
 
@@ -51,4 +51,6 @@ internal abstract class LinkedRow(LinkedTable table)
     public abstract void Keep(Commit commit);
 
     public abstract void Touch(Commit commit);
+
+    public abstract void Empty(Compactor sweep);
 }

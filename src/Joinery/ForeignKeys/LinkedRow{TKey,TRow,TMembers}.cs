@@ -16,7 +16,7 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
         (_table, Key, _before, _opened, Change) = (table, key, before, entry, change);
         (IsShown, IsDoomed) = (WasShown, WasDoomed);
         _history = before?.History;
-        View = ViewBefore = _history?.View(Conflict).Members;
+        View = ViewBefore = ViewOf(_history);
         if (change != RowChange.None)
         {
             Become(entry.History);
@@ -39,13 +39,13 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
 
     public override bool IsAlive => _history is { } history && history.IsAlive(Conflict);
 
-    public override bool Existed => _before is not null;
+    public override bool Existed => ViewBefore is not null;
 
-    public override bool Exists => _history is not null;
+    public override bool Exists => View is not null;
 
-    public override long DeletesBefore => _before?.History.DeleteTotal ?? 0;
+    public override PerReplica<RowDelete> DeletesBefore => _before?.History.Deletes ?? default;
 
-    public override long Deletes => _history?.DeleteTotal ?? 0;
+    public override PerReplica<RowDelete> Deletes => _history?.Deletes ?? default;
 
     private DeleteConflict Conflict => _table.State.Conflict;
 
@@ -58,6 +58,8 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
     public override void Keep(Commit commit) => Become(_history!.Value.Kept(commit, Conflict));
 
     public override void Touch(Commit commit) => Become(_history!.Value.Touched(commit, Conflict));
+
+    public override void Empty(Compactor sweep) => Become(_history!.Value.Emptied<TKey, TRow, TMembers>(sweep));
 
     /// <summary>Stores members that differ only in a foreign key's write.</summary>
     public void Write(TMembers members, Commit commit)
@@ -77,6 +79,8 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
         return isAsOpened ? _opened : RowEntry<TRow, TMembers>.Of(history, Conflict, IsShown, IsDoomed);
     }
 
+    private TMembers? ViewOf(RowHistory<TRow, TMembers>? history) => history is { HasRow: true } row ? row.View(Conflict).Members : null;
+
     private RowKeys<TMembers> Keys() => new(
         View,
         _history?.Incarnations.Items is { Length: > 1 } all && Array.FindAll(all, static insert => !insert.IsSuperseded) is { Length: > 1 } rivals
@@ -86,7 +90,7 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
     private void Become(RowHistory<TRow, TMembers>? history)
     {
         var indexed = Keys();
-        (_history, View) = (history, history?.View(Conflict).Members);
+        (_history, View) = (history, ViewOf(history));
         var keys = Keys();
         foreach (var link in Table.ToParents)
         {

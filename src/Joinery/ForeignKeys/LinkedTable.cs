@@ -14,6 +14,12 @@ internal abstract class LinkedTable
 
     /// <summary>Adds the rows that have changed to <paramref name="changed"/>, now and as more of them do.</summary>
     public abstract void Open(List<LinkedRow> changed);
+
+    /// <summary>The hidden rows that every writer has as they are here.</summary>
+    public abstract List<LinkedRow> SettledHiddenRows(Compactor sweep);
+
+    /// <summary>Whether some writer may still have a row that names a parent, where this state no longer shows that it did.</summary>
+    public abstract bool MayHaveLostKeys(Compactor sweep);
 }
 
 /// <inheritdoc/>
@@ -39,6 +45,11 @@ internal sealed class LinkedTable<TKey, TRow, TMembers>(TableState<TKey, TRow, T
             _rows.Add(entry, new(this, key, state.Unsettled?.Before.Find(key), entry, change));
         }
     }
+
+    public override List<LinkedRow> SettledHiddenRows(Compactor sweep) =>
+        [.. state.Entries.Map.Items().Where(item => !item.Value.IsShown && HistoryOf(item.Value).CanBeEmptied(sweep)).Select(item => Find(item.Key)!)];
+
+    public override bool MayHaveLostKeys(Compactor sweep) => state.Entries.Map.Items().Any(item => HistoryOf(item.Value).MayHaveLostKeys(sweep.Stable));
 
     public LinkedRow<TKey, TRow, TMembers>? Find(TKey key)
     {
@@ -66,4 +77,6 @@ internal sealed class LinkedTable<TKey, TRow, TMembers>(TableState<TKey, TRow, T
         var isUntouched = !IsNew && state.Unsettled is null && entries.Map.Root == state.Entries.Map.Root;
         return isUntouched ? state : new(entries, state.Conflict, [.. ToParents.Select(link => link.Index)]);
     }
+
+    private static RowHistory<TRow, TMembers> HistoryOf(StoredRow<TRow> entry) => ((RowEntry<TRow, TMembers>)entry).History;
 }

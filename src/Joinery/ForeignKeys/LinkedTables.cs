@@ -81,7 +81,11 @@ public sealed class LinkedTables
             table.Open(changed);
         }
 
-        if (writer is { } committing)
+        if (writer?.Sweep is { } sweep)
+        {
+            LinkedSweep.Run(_tables, sweep);
+        }
+        else if (writer is { } committing)
         {
             new ForeignKeyCommit(changed, committing.Commit, isStart: _tables.Exists(table => table.IsNew)).Complete();
         }

@@ -28,9 +28,9 @@ internal static class Visibility
     private static List<LinkedRow> RefreshDoomed(List<LinkedRow> changed)
     {
         var pending = new Stack<LinkedRow>(changed.Where(row => row.HasNewKeys));
-        foreach (var row in changed.Where(row => !row.Existed || row.Deletes != row.DeletesBefore))
+        foreach (var row in changed.Where(row => row.Existed != row.Exists || !row.Deletes.IsAtMost(row.DeletesBefore)))
         {
-            PushAll(pending, row.Table.FromChildren.Where(link => link.DeleteWins || !row.Existed).SelectMany(link => link.Children(row)));
+            PushAll(pending, row.Table.FromChildren.Where(link => link.DeleteWins || row.Existed != row.Exists).SelectMany(link => link.Children(row)));
         }
 
         var visited = new List<LinkedRow>();
@@ -88,7 +88,7 @@ internal static class Visibility
     }
 
     private static bool HasLostParent(LinkedRow child) => child.Table.ToParents.Exists(link => Array.Exists(link.Parents(child), parent =>
-        parent is not { Exists: true, IsDoomed: false } || (link.DeleteWins && parent.Deletes > link.DeletesSeen(child))));
+        parent is not { Exists: true, IsDoomed: false } || link.MissedDeletes(child, parent).Any()));
 
     private static void PushAll(Stack<LinkedRow> stack, IEnumerable<LinkedRow> rows)
     {

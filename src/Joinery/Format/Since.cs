@@ -16,6 +16,8 @@ internal sealed class Since
 
     public bool HasNothing => _behind is null;
 
+    public bool LacksAnything => LacksInitial || _behind!.Count > 0;
+
     /// <summary>The write ids of which the receiver lacks commits, unless it has nothing.</summary>
     public IEnumerable<Guid> Writers => _behind!.Keys;
 

@@ -26,6 +26,9 @@ public sealed class StateReader : ByteReader
     /// <summary>A row's members are read by themselves, and then merged as a whole.</summary>
     internal bool IsInRow { get; set; }
 
+    /// <summary>Set if the sender lacks the receiver's latest compaction, which its rows must then go through.</summary>
+    internal Compactor? Compactor { get; set; }
+
     /// <summary>The commit that created the record being read.</summary>
     internal Commit Origin { get; set; } = Commit.First;
 

@@ -57,6 +57,15 @@ public sealed class StateWriter : ByteWriter
         return _lastTrack!;
     }
 
+    /// <summary>Makes the head list the sender's whole version.</summary>
+    internal void TrackAll()
+    {
+        foreach (var (writer, _) in _version.Latest.Items())
+        {
+            Track(writer);
+        }
+    }
+
     /// <summary>Writes a commit, with <paramref name="flags"/> in the low <paramref name="bits"/> of its code.</summary>
     internal void Stamp(Commit commit, int flags = 0, int bits = 0)
     {

@@ -20,4 +20,7 @@ public enum LockScope
 
     /// <summary>Every commit sent to a coordinator, so that its sender can shut it out if it is delayed.</summary>
     Sender,
+
+    /// <summary>Shared by every commit sent to a coordinator, and exclusive in one that opens a round of acknowledgements.</summary>
+    Round,
 }

@@ -78,6 +78,9 @@ public sealed class CoordinationPlan<TMembers>
         }
     }
 
+    internal IEnumerable<EscrowChange> EscrowChanges(TMembers? before, TMembers after) =>
+        _parts.Where(part => part.HasEscrow).SelectMany(part => part.EscrowChanges(before, after));
+
     internal EscrowKeyForm? FindKeyForm(string member) => _parts.Select(part => part.FindKeyForm(member)).FirstOrDefault(form => form is not null);
 
     internal EscrowPlace? Find(TMembers members, EscrowAddress address) =>

@@ -14,6 +14,9 @@ internal sealed class EscrowPart<TMembers>(string path, Func<TMembers, Ledger> r
         }
     }
 
+    public override IEnumerable<EscrowChange> EscrowChanges(TMembers? before, TMembers after) =>
+        before is { } old && ReferenceEquals(read(old), read(after)) ? [] : [new(new(path, null), new(read(after), [Commit.First], null))];
+
     public override EscrowKeyForm? FindKeyForm(string member) => member == path ? EscrowKeyForm.None : null;
 
     public override EscrowPlace? Find(TMembers members, EscrowAddress address) => address.Path == path ? new(read(members), [Commit.First], null) : null;

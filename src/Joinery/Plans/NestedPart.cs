@@ -13,6 +13,8 @@ internal sealed class NestedPart<TMembers, TInner>(Func<TMembers, TInner> read, 
 
     public override void CountValues(TMembers? before, TMembers? after, UniqueValues.Builder values) => inner.CountValues(Read(before), Read(after), values);
 
+    public override IEnumerable<EscrowChange> EscrowChanges(TMembers? before, TMembers after) => inner.EscrowChanges(Read(before), read(after));
+
     public override EscrowKeyForm? FindKeyForm(string member) => inner.FindKeyForm(member);
 
     public override EscrowPlace? Find(TMembers members, EscrowAddress address) => inner.Find(read(members), address);

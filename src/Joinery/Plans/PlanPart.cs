@@ -16,6 +16,9 @@ internal abstract class PlanPart<TMembers>
     {
     }
 
+    /// <summary>Lists the escrow members that may differ between two states.</summary>
+    public virtual IEnumerable<EscrowChange> EscrowChanges(TMembers? before, TMembers after) => [];
+
     /// <summary>Null if this part has no escrow member with this path.</summary>
     public virtual EscrowKeyForm? FindKeyForm(string member) => null;
 

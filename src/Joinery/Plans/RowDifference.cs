@@ -10,7 +10,7 @@ internal readonly record struct RowDifference<TKey, TRow, TMembers>(TKey Key, Ro
 
     public TMembers? ShownAfter => Shown(After);
 
-    public bool IsDeleted => After?.History.DeleteTotal > (Before?.History.DeleteTotal ?? 0);
+    public bool IsDeleted => After is not null && !After.History.Deletes.IsAtMost(Before?.History.Deletes ?? default);
 
     /// <summary>Reads only what the two states do not share.</summary>
     public static IEnumerable<RowDifference<TKey, TRow, TMembers>> Between(TableState<TKey, TRow, TMembers>? before, TableState<TKey, TRow, TMembers> after)

@@ -39,6 +39,12 @@ internal sealed class TablePart<TMembers, TKey, TRow, TRowMembers>(string path, 
         }
     }
 
+    public override IEnumerable<EscrowChange> EscrowChanges(TMembers? before, TMembers after) =>
+        from row in RowDifference<TKey, TRow, TRowMembers>.Between(before is { } old ? read(old) : null, read(after))
+        where row.ShownAfter is not null
+        from change in _row.EscrowChanges(row.ShownBefore, row.ShownAfter!.Value)
+        select new EscrowChange(change.Address with { Key = row.Key }, change.Place with { Sources = row.After!.History.SourceInserts(row.Conflict) });
+
     public override EscrowKeyForm? FindKeyForm(string member) => _row.FindKeyForm(member) is null
         ? null
         : new((key, output) => TRowMembers.EncodeKey(default!, (TKey)key!, output), input => TRowMembers.DecodeKey(default!, input));

@@ -36,6 +36,9 @@ public interface IMembers<TSelf, T> : IStoredRecord<TSelf>
     /// <summary>Copies the members that are not replicated from <paramref name="local"/>.</summary>
     static abstract T KeepLocal(T read, T local);
 
+    /// <summary>Drops what no merge can need any more. The value stays as it is.</summary>
+    static virtual TSelf Compact(TSelf state, Compactor compactor) => state;
+
     /// <summary>Checks the rows of its tables that differ between two states.</summary>
     static virtual void CheckRows(TSelf before, TSelf after, RowCheck check)
     {

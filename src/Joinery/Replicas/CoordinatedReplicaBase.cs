@@ -46,6 +46,9 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
         _rights = JoinFamily();
     }
 
+    /// <summary>Raised by a merge which shows that rights were spent twice, as a copied or restored replica can do. The member may be out of its bounds.</summary>
+    public event EventHandler<RightsOverspentEventArgs>? RightsOverspent;
+
     /// <summary>The way to the lineage's one coordinator. Forks start with their source's, and a replica made from a state has none.</summary>
     public ICoordinator<TState> Coordinator { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
@@ -80,14 +83,21 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
 
     internal CoordinatorTie Tie { get; } = new(typeof(T).Name);
 
-    /// <summary>Merges all that the coordinator has accepted, settles every call whose outcome is unknown, and gives the new value.</summary>
+    /// <summary>False in a type that has only escrow, and so needs no coordinator.</summary>
+    protected virtual bool TakesLocks => true;
+
+    /// <summary>Merges all that the coordinator has accepted, settles every call whose outcome is unknown, opens the rounds that are due, and gives the new value.</summary>
     /// <exception cref="CoordinatorUnavailableException">The coordinator was not reached in time.</exception>
     public async Task<T> SyncAsync(CancellationToken cancellationToken = default)
     {
         using var session = new CoordinatorSession<T, TMembers, TState>(this, cancellationToken);
         await session.SyncAsync().ConfigureAwait(false);
+        await new RoundOpening<T, TMembers, TState>(this, session).RunAsync().ConfigureAwait(false);
         return Value;
     }
+
+    /// <summary>The escrow rights that stand spent twice in the current state. It reads every row that has an escrow member.</summary>
+    public IReadOnlyList<Overdraft> FindOverdrafts() => Overdrafts.Find(null, State.Snapshot);
 
     /// <summary>Merges the request's state, and gives the replica that asks as many of the rights that it lacks as this one holds.</summary>
     public Task<RightsGrant<TState>> GrantAsync(RightsRequest<TState> request, CancellationToken cancellationToken = default)
@@ -135,7 +145,7 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
     internal Draft<T, TMembers> Draft(Snapshot<T, TMembers> snapshot, Edit<T> edit, Guid id)
     {
         var commit = NextCommit(snapshot, id);
-        var account = Pending.OpenAccount(Id, snapshot.Version, edit.Gift);
+        var account = Pending.OpenAccount(Id, snapshot.Version, snapshot.Roster, edit.Gift);
         var next = snapshot.Write(edit.Value, commit, account);
         account.Close();
         var locks = new NeededLocks(commit);
@@ -159,6 +169,11 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
     protected EscrowRights Rights(string path, object? key) => new(_rights, new(path, key));
 
     private protected override Snapshot<T, TMembers> Write(Snapshot<T, TMembers> snapshot, T changed) => Draft(snapshot, new(changed, null), WriteId).WithoutLocks();
+
+    private protected override bool OpensRoundsAlone(Snapshot<T, TMembers> snapshot) => !TakesLocks && snapshot.Annex.Coordinator is null;
+
+    private protected override void QueueReports(TState before, TState after) =>
+        Queue(RightsOverspent, before, after, static (old, now) => Overdrafts.Find(old.Snapshot, now.Snapshot) is [_, ..] overdrafts ? new(overdrafts) : null);
 
     private protected override void RestorePending(ReadOnlyMemory<byte> pending)
     {

@@ -14,6 +14,13 @@ public interface IReplica
     /// <summary>The commits that this replica has seen.</summary>
     ReplicaVersion Version { get; }
 
+    /// <summary>The replicas that compaction and safe deletion wait for.</summary>
+    Roster Roster { get; }
+
+    /// <summary>Starts to drop what no merge can need any more, on every replica.</summary>
+    /// <exception cref="InvalidOperationException">This replica is not enrolled.</exception>
+    void Compact();
+
     /// <summary>What a replica at <paramref name="version"/> lacks of this one.</summary>
     byte[] ChangesSince(ReplicaVersion version);
 

@@ -6,6 +6,9 @@ public interface IReplicaState<TState>
     /// <summary>The commits that this state has seen.</summary>
     ReplicaVersion Version { get; }
 
+    /// <summary>Rises with each step of a compaction, after which a store can save room by writing the state anew. Zero before the first.</summary>
+    long CompactionMark { get; }
+
     /// <summary>The state that has seen the commits of both.</summary>
     TState Merge(TState other);
 

@@ -58,6 +58,9 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     /// <summary>Tells this replica from all others: 128 random bits. It holds the escrow rights, and a store keeps it.</summary>
     public Guid Id { get => _id; internal set => _id = WriteId = value; }
 
+    /// <summary>The replicas that compaction and safe deletion wait for.</summary>
+    public Roster Roster => field ??= new(new ReplicaRoster<T, TMembers, TState>(this));
+
     /// <summary>Stamps this object's commits. It is never saved, as nothing tells a saved state from a copy or an old backup of it.</summary>
     internal Guid WriteId { get; set; }
 
@@ -92,6 +95,11 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     /// <summary>Takes in changes, or a whole state, and gives the new value. All their commits arrive at once.</summary>
     /// <exception cref="MergeRefusedException">The bytes cannot be taken in. Its <see cref="MergeRefusedException.Cause"/> says why.</exception>
     public T Apply(ReadOnlyMemory<byte> bytes) => Step(bytes, static (mine, value, changes) => (mine.Apply(changes), value), isMerge: true);
+
+    /// <summary>Starts to drop the deleted rows, removed set elements and replaced writes of all commits so far, on every replica.</summary>
+    /// <remarks>It goes on as the enrolled replicas sync, until <see cref="Roster.IsCompacting"/> is false. It never changes a value.</remarks>
+    /// <exception cref="InvalidOperationException">This replica is not enrolled.</exception>
+    public void Compact() => new ReplicaRoster<T, TMembers, TState>(this).Compact();
 
     /// <summary>Has every later change saved in <paramref name="store"/> first, and gives the state from which the saves go on. A replica has one store for life.</summary>
     public TState AttachStore(IReplicaStore<TState> store)
@@ -133,7 +141,15 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
 
     private protected virtual Snapshot<T, TMembers> Write(Snapshot<T, TMembers> snapshot, T changed) => snapshot.Write(changed, NextCommit(snapshot, WriteId));
 
-    private protected Commit NextCommit(Snapshot<T, TMembers> snapshot, Guid id) => snapshot.Version.NextCommit(id, Clock.GetUtcNow().UtcTicks);
+    /// <summary>False where rounds must be opened through a coordinator.</summary>
+    private protected virtual bool OpensRoundsAlone(Snapshot<T, TMembers> snapshot) => true;
+
+    /// <summary>Queues further events for a change.</summary>
+    private protected virtual void QueueReports(TState before, TState after)
+    {
+    }
+
+    internal Commit NextCommit(Snapshot<T, TMembers> snapshot, Guid id) => snapshot.Version.NextCommit(id, Clock.GetUtcNow().UtcTicks);
 
     private protected virtual void RestorePending(ReadOnlyMemory<byte> pending)
     {
@@ -188,7 +204,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
         {
             var before = _current;
             var (state, local) = step(before.State, before.Value, argument);
-            var after = Advance(state, local);
+            var after = Advance(KeptUp(before.State, state), local);
             if (!ReferenceEquals(before.State, after.State))
             {
                 QueueEvents(before, after, isMerge);
@@ -208,6 +224,10 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
         return _current;
     }
 
+    private TState KeptUp(TState before, TState after) => ReferenceEquals(before, after) || !after.Snapshot.Roster.IsEnrolled(Id)
+        ? after
+        : after.With(new Upkeep<T, TMembers>(Id, WriteId, Clock).Run(before.Snapshot, after.Snapshot, OpensRoundsAlone(after.Snapshot)));
+
     private Current Advance(TState state, T local)
     {
         var next = new Current(state, TMembers.KeepLocal(state.Value, local));
@@ -221,6 +241,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
 
     private void QueueEvents(Current before, Current after, bool isMerge)
     {
+        QueueReports(before.State, after.State);
         Queue(Changed, before, after, static (old, now) => new(old.Value, now.Value, TMembers.ListChanges));
         Queue(isMerge ? InvariantsBroken : null, before.State, after.State, static (old, now) =>
             now.Snapshot.BrokenSince(old.Snapshot) is { Count: > 0 } broken ? new(broken) : null);

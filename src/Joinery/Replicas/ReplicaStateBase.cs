@@ -17,6 +17,9 @@ public abstract class ReplicaStateBase<T, TMembers, TState> : IEquatable<TState>
     /// <summary>The commits that this state has seen.</summary>
     public ReplicaVersion Version => Snapshot.Version;
 
+    /// <inheritdoc/>
+    public long CompactionMark => Snapshot.Roster.Compaction.Passed;
+
     internal Snapshot<T, TMembers> Snapshot { get; }
 
     /// <summary>Whether both have the same content.</summary>

@@ -8,6 +8,7 @@ public sealed partial class Snapshot<T, TMembers>
 
     internal byte[] ChangesSince(ReplicaVersion receiver)
     {
+        receiver = Roster.HasDroppedNewsTo(receiver, Version) ? ReplicaVersion.None : receiver;
         var root = new WrittenRecord(Annex.Schema);
         var output = new StateWriter(Version, Since.Between(receiver, Version), root);
         Annex.EncodeSections(output);
@@ -46,9 +47,16 @@ public sealed partial class Snapshot<T, TMembers>
 
         try
         {
-            var annex = Annex.ApplySections(input);
-            var unknown = annex.Unknown;
-            var members = input.Members(Members, head.Root, ref unknown);
+            var annex = Annex.ApplySections(input, out var sender);
+            var isWhole = head is { Base: [], HasInitial: true };
+            if (Version.Lineage is not null && isWhole && sender.Compaction.Passed != Roster.Compaction.Passed)
+            {
+                // What a compaction has dropped shows only by its absence.
+                return Merge(Nothing.Apply(bytes));
+            }
+
+            RequireInTime(sender, head.Sender, isWhole || sender.Round > Roster.Round);
+            var (members, unknown) = ApplyMembers(input, head.Root, sender, annex.Roster);
             input.End();
             return Merged(members, version, annex with { Schema = schema, Unknown = unknown });
         }

@@ -28,6 +28,7 @@ public sealed partial class Snapshot<T, TMembers>
             }
 
             json.Commits("version", Version.Latest.Items().Select(item => item.Value));
+            RosterJson.Dump(Roster, json);
             json.Members(Members, root, Annex.Unknown);
             writer.WriteEndObject();
         }

@@ -54,7 +54,7 @@ public sealed partial class Snapshot<T, TMembers>
         }
 
         BrokenRules.RequireNoNew(Value, value, TMembers.Check);
-        return new(members, value, Version.With(commit), Annex, _unique.After(Plan, Members, members, isCommit: true));
+        return new(members, value, Version.With(commit), Annex.With(commit, Version), _unique.After(Plan, Members, members, isCommit: true));
     }
 
     /// <summary>Makes the commit that led to this snapshot tie the lineage to a coordinator, unless it is tied already.</summary>
@@ -64,16 +64,22 @@ public sealed partial class Snapshot<T, TMembers>
     internal Snapshot<T, TMembers> Merge(Snapshot<T, TMembers> other)
     {
         RequireLineageOf(other.Version);
-        switch (Version.Compare(other.Version))
+        var order = Version.Compare(other.Version);
+        if (order is CausalOrder.Equal or CausalOrder.After)
         {
-            case CausalOrder.Equal or CausalOrder.After:
-                return this;
-            case CausalOrder.Before:
-                return other;
-            default:
-                var annex = Annex.Merge(other.Annex);
-                return Merged(TMembers.Merge(Members, other.Members), Version.Merge(other.Version), annex);
+            return this;
         }
+
+        RequireInTime(other.Roster, other.Version, isVersionWhole: true);
+        if (order == CausalOrder.Before)
+        {
+            return other;
+        }
+
+        var roster = Roster.Merge(other.Roster);
+        var (mine, theirs) = (CompactedAs(roster), other.CompactedAs(roster));
+        var annex = mine.Annex.Merge(theirs.Annex);
+        return Merged(TMembers.Merge(mine.Members, theirs.Members), Version.Merge(other.Version), annex);
     }
 
     internal CausalOrder Compare(Snapshot<T, TMembers> other) => ReplicaVersion.Order(IsAtMost(other), other.IsAtMost(this));
@@ -89,5 +95,6 @@ public sealed partial class Snapshot<T, TMembers>
     private Snapshot<T, TMembers> Merged(TMembers members, ReplicaVersion version, Annex annex) =>
         new(members, TMembers.Read(members), version, annex, _unique.After(Plan, Members, members, isCommit: false));
 
-    private bool IsAtMost(Snapshot<T, TMembers> other) => Version.IsAtMost(other.Version) && TMembers.IsAtMost(Members, other.Members);
+    private bool IsAtMost(Snapshot<T, TMembers> other) =>
+        Version.IsAtMost(other.Version) && (Roster.Compaction.Passed != other.Roster.Compaction.Passed || TMembers.IsAtMost(Members, other.Members));
 }

@@ -1,10 +1,11 @@
 namespace Joinery.Runtime;
 
 /// <summary>The replicated state of one key: its inserts and its deletes. The default is a key that was never inserted.</summary>
-internal readonly record struct RowHistory<TRow, TMembers>(PerReplica<Incarnation<TRow, TMembers>> Incarnations, PerReplica<DeleteCount> Deletes)
+internal readonly record struct RowHistory<TRow, TMembers>(PerReplica<Incarnation<TRow, TMembers>> Incarnations, PerReplica<RowDelete> Deletes)
     where TMembers : struct, IMembers<TMembers, TRow>
 {
-    public long DeleteTotal => Deletes.Items.Sum(deletes => deletes.Count);
+    /// <summary>False once a compaction has emptied the key, and until it is inserted again.</summary>
+    public bool HasRow => Array.Exists(Incarnations.Items, static incarnation => !incarnation.IsSuperseded);
 
     public bool IsAlive(DeleteConflict conflict)
     {
@@ -43,12 +44,14 @@ internal readonly record struct RowHistory<TRow, TMembers>(PerReplica<Incarnatio
     public Commit[] SourceInserts(DeleteConflict conflict) =>
         [.. Incarnations.Items.Where(new Sources(conflict, IsAlive(conflict)).Include).Select(source => source.Insert)];
 
-    public RowHistory<TRow, TMembers> Inserted(TMembers members, Commit commit) => this with
+    public RowHistory<TRow, TMembers> Inserted(TMembers members, Commit commit)
     {
-        Incarnations = Incarnations
-            .Select(0, static (old, _) => new(old.Insert, true, default, default, default))
-            .With(new(commit, false, members, default, default)),
-    };
+        var earlier = Incarnations.Select(0, static (old, _) => new(old.Insert, true, default, default, default));
+
+        // Compaction must be able to tell this from a first insert. Everyone has seen the first commit, so superseding it says nothing else.
+        var leavesNoTrace = Deletes.Items is [] && earlier.Items is [var only] && only.Insert.Replica == commit.Replica;
+        return this with { Incarnations = (leavesNoTrace ? earlier.With(new(Commit.First, true, default, default, default)) : earlier).With(new(commit, false, members, default, default)) };
+    }
 
     public RowHistory<TRow, TMembers> Updated(TMembers members, Commit commit, DeleteConflict conflict) =>
         ChangeSources(conflict, (members, commit), static (source, write) => source.Marked(RowMark.Updated, write.commit) with { Members = write.members });
@@ -63,11 +66,8 @@ internal readonly record struct RowHistory<TRow, TMembers>(PerReplica<Incarnatio
     public RowHistory<TRow, TMembers> Touched(Commit commit, DeleteConflict conflict) =>
         ChangeSources(conflict, commit, static (source, by) => source with { Touches = source.Touches.Write(true, by) });
 
-    public RowHistory<TRow, TMembers> Deleted(Commit commit)
-    {
-        var earlier = Array.Find(Deletes.Items, deletes => deletes.Commit.Replica == commit.Replica).Count;
-        return new(Incarnations.Select(commit, static (incarnation, by) => incarnation.Deleted(by)), Deletes.With(new(commit, earlier + 1)));
-    }
+    public RowHistory<TRow, TMembers> Deleted(Commit commit) =>
+        new(Incarnations.Select(commit, static (incarnation, by) => incarnation.Deleted(by)), Deletes.With(new(commit, IsVoid: false)));
 
     public RowHistory<TRow, TMembers> Merge(RowHistory<TRow, TMembers> other) => new(Incarnations.Merge(other.Incarnations), Deletes.Merge(other.Deletes));
 

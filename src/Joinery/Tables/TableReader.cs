@@ -29,7 +29,8 @@ internal sealed class TableReader<TKey, TRow, TMembers>(TableEntries<TKey, TRow,
             ByteReader.Require(i == 0 || TMembers.CompareKeys(previous, key) < 0, "rows are out of order");
             input.HasNews = false;
             var history = ReadRow(key, unwritten, out var old);
-            if (input.HasNews)
+            history = input.HasNews && input.Compactor is { } compactor ? history.Compact(compactor) : history;
+            if (input.HasNews && history.Incarnations.Items is not [])
             {
                 history = old?.History.Merge(history) ?? history;
                 var entry = RowEntry<TRow, TMembers>.Of(history, conflict, history.IsAlive(conflict));
@@ -77,27 +78,24 @@ internal sealed class TableReader<TKey, TRow, TMembers>(TableEntries<TKey, TRow,
     private RowHistory<TRow, TMembers> ReadWhole(RowPiece piece, TKey key, TMembers unwritten)
     {
         _incarnations.Clear();
-        PerReplica<DeleteCount> deletes = default;
-        var latest = 0;
+        PerReplica<RowDelete> deletes = default;
         for (; ; piece = ReadPiece())
         {
             if ((piece & RowPiece.Other) == RowPiece.Other)
             {
                 input.Origin = Commit.First;
-                deletes = new(ItemBytes.Decode<DeleteCount, DeleteCount.Bytes>(default, input));
+                deletes = new(ItemBytes.Decode<RowDelete, RowDelete.Bytes>(default, input));
             }
             else
             {
                 var incarnation = ReadIncarnation(piece, key, unwritten);
                 ByteReader.Require(_incarnations is [] || Commit.CompareOwners(_incarnations[^1].Insert, incarnation.Insert) < 0, "a row's inserts are out of order");
                 _incarnations.Add(incarnation);
-                latest = Commit.IsAtMost(_incarnations[latest].Insert, incarnation.Insert) ? _incarnations.Count - 1 : latest;
             }
 
             if ((piece & RowPiece.More) == 0)
             {
-                // That holds of any merge too, so a row always has members.
-                ByteReader.Require(_incarnations.Count > 0 && !_incarnations[latest].IsSuperseded, "a row's latest insert is missing");
+                ByteReader.Require(_incarnations.Count > 0, "a row has no insert");
                 return new(new([.. _incarnations]), deletes);
             }
         }
@@ -109,7 +107,7 @@ internal sealed class TableReader<TKey, TRow, TMembers>(TableEntries<TKey, TRow,
         var insert = input.Insert();
         if ((piece & RowPiece.Other) == RowPiece.Superseded)
         {
-            return new(insert, true, default, default, default);
+            return new(insert, true, unwritten, default, default);
         }
 
         if ((piece & RowPiece.Differs) != 0)

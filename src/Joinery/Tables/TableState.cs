@@ -93,6 +93,26 @@ public sealed class TableState<TKey, TRow, TMembers> : IStored<TableState<TKey, 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(TableState<TKey, TRow, TMembers> other) => other == this || TableMerge<TKey, TRow, TMembers>.IsAtMost(Entries, other.Entries);
 
+    /// <summary>Drops what no merge can need any more.</summary>
+    public TableState<TKey, TRow, TMembers> Compact(Compactor compactor)
+    {
+        if (compactor.SkipsTables)
+        {
+            return this;
+        }
+
+        // The foreign keys decide which rows of a linked table can be emptied.
+        var map = compactor.Rewrite(Entries.Map, ChildIndexes is null, static (_, stored, by, isUnlinked) =>
+        {
+            var entry = (RowEntry<TRow, TMembers>)stored;
+            var dropped = by.Dropped;
+            var history = entry.History.Compact(by);
+            history = by.Sweeper is not null && isUnlinked && !entry.IsShown && history.CanBeEmptied(by) ? history.Emptied<TKey, TRow, TMembers>(by) : history;
+            return by.Dropped == dropped ? stored : history.Incarnations.Items is [] ? null : new RowEntry<TRow, TMembers>(history, entry.Row, entry.IsShown, entry.IsDoomed);
+        });
+        return With(Entries with { Map = map }, null);
+    }
+
     void IStored<TableState<TKey, TRow, TMembers>>.Dump(StateJson json) => TableJson<TKey, TRow, TMembers>.Dump(Entries, json);
 
     bool IStored<TableState<TKey, TRow, TMembers>>.Encode(StateWriter output) => new TableWriter<TKey, TRow, TMembers>(output).Write(Entries);

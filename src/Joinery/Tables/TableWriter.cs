@@ -18,10 +18,10 @@ internal sealed class TableWriter<TKey, TRow, TMembers>(StateWriter output)
 
         output.Count(changed.Count);
         TKey previous = default!;
-        foreach (var (stored, entry) in changed)
+        foreach (var (_, entry) in changed)
         {
             var history = ((RowEntry<TRow, TMembers>)entry).History;
-            var key = KeyOf(history, stored);
+            var key = history.StoredKey<TKey, TRow, TMembers>();
             TMembers.EncodeKey(previous, key, output);
             previous = key;
 
@@ -38,20 +38,6 @@ internal sealed class TableWriter<TKey, TRow, TMembers>(StateWriter output)
 
         (output.Since, output.Origin) = (_since, Commit.First);
         return true;
-    }
-
-    // The tree has the key in whichever form came first, and that differs between replicas.
-    public static TKey KeyOf(RowHistory<TRow, TMembers> history, TKey stored)
-    {
-        foreach (ref readonly var incarnation in history.Incarnations.Items.AsSpan())
-        {
-            if (!incarnation.IsSuperseded)
-            {
-                return TMembers.StoredKey(incarnation.Members);
-            }
-        }
-
-        return stored;
     }
 
     private void WriteUpdate(in Incarnation<TRow, TMembers> incarnation)
@@ -96,7 +82,7 @@ internal sealed class TableWriter<TKey, TRow, TMembers>(StateWriter output)
         {
             output.Count((int)RowPiece.Other);
             output.Origin = Commit.First;
-            ItemBytes.Encode(history.Deletes.Items, default(DeleteCount.Bytes), output);
+            ItemBytes.Encode(history.Deletes.Items, default(RowDelete.Bytes), output);
         }
     }
 

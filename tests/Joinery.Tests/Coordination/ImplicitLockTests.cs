@@ -136,6 +136,6 @@ public class ImplicitLockTests
         await call;
         Assert.Equal(
             locks,
-            held.Write!.Locks.Where(use => use.Key.Scope != LockScope.Sender).Select(use => $"{use.Kind} {use.Key.Scope} {use.Key}").Order(StringComparer.Ordinal));
+            held.Write!.Locks.Where(use => use.Key.Scope is not (LockScope.Sender or LockScope.Round)).Select(use => $"{use.Kind} {use.Key.Scope} {use.Key}").Order(StringComparer.Ordinal));
     }
 }

@@ -49,6 +49,6 @@ internal static class CompanyRows
         _ => c with { Seats = Put(c.Seats, (id.Key / 10, id.Key % 10), row is null ? null : new(row.First.Value, row.Second.Value, row.Label, row.Score)) },
     };
 
-    private static Table<TKey, TRow> Put<TKey, TRow>(Table<TKey, TRow> table, TKey key, TRow? row) =>
+    public static Table<TKey, TRow> Put<TKey, TRow>(Table<TKey, TRow> table, TKey key, TRow? row) =>
         row is null ? table.Delete(key) : table.ContainsKey(key) ? table.Update(key, _ => row) : table.Insert(row);
 }

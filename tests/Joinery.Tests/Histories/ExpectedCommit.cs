@@ -7,9 +7,12 @@ internal sealed class ExpectedCommit
     private readonly Step _step;
     private readonly HashSet<RowId> _replaced;
     private readonly HashSet<RowId> _written;
+    private readonly Func<RowId, bool> _isStored;
 
-    public ExpectedCommit(History before, Step step, IEnumerable<(RowId Id, PlainRow? Row)> edits)
+    /// <param name="isStored">False for a hidden row that a compaction has emptied, so that deleting it once more dooms no child of a concurrent insert.</param>
+    public ExpectedCommit(History before, Step step, IEnumerable<(RowId Id, PlainRow? Row)> edits, Func<RowId, bool>? isStored = null)
     {
+        _isStored = isStored ?? (_ => true);
         (_before, _step, Result) = (before, step, new(before.Shown));
         var deleted = new HashSet<RowId>();
         foreach (var (id, row) in edits)
@@ -60,7 +63,7 @@ internal sealed class ExpectedCommit
             !Result.ContainsKey(id) && _before.Doomed.Any(parent => (IsInserted(parent) || found.Contains(parent)) && _before.Names(id, parent)));
         foreach (var id in gone.Concat(hiddenDescendants))
         {
-            Add(Act.Delete, id, _before.Inserts(id));
+            _step.Events.Add(new(_step, Act.Delete, id, _before.Inserts(id), [], Dooms: _isStored(id)));
         }
 
         var written = Result.Keys.Where(id => _written.Contains(id) || RenewedKeys(id).Any()).ToList();

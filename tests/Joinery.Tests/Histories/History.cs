@@ -29,7 +29,7 @@ internal sealed record MemberWrite(Step By, int Member, long? Value)
 }
 
 /// <summary>What a commit did to some inserts of a row. An insert or update carries every write that it had seen in the row.</summary>
-internal sealed record Event(Step By, Act Act, RowId Row, Step[] Inserts, MemberWrite[] Writes);
+internal sealed record Event(Step By, Act Act, RowId Row, Step[] Inserts, MemberWrite[] Writes, bool Dooms = true);
 
 /// <summary>The specification of what a set of commits shows, computed from nothing but the commits.</summary>
 internal sealed class History
@@ -97,6 +97,6 @@ internal sealed class History
     private bool MissedDelete(RowId row, KeyRule rule, RowId parent)
     {
         var write = Latest(Writes(row), rule.Index).By;
-        return _events[parent].Any(e => e.Act == Act.Delete && e.By != write && !write.Past.Contains(e.By));
+        return _events[parent].Any(e => e is { Act: Act.Delete, Dooms: true } && e.By != write && !write.Past.Contains(e.By));
     }
 }

@@ -22,19 +22,13 @@ public class RandomHistoryTests
     private sealed class Run(int seed)
     {
         private readonly Random _random = new(seed);
-        private readonly int _keys = 2 + (seed % 3);
         private (bool Revived, bool Doomed, bool Refused) _met;
 
         public (bool Revived, bool Doomed, bool Refused) Play()
         {
-            (RowId Id, PlainRow Row)[] rows =
-            [
-                (new(0, 0), new(0, 1, null, null)), (new(0, 1), new(0, 1, 0, null)), (new(1, 0), new(0, 1, 1, null)),
-                (new(2, 0), new(0, 1, 0, null)), (new(2, 1), new(0, 1, 0, 0)), (CompanyRows.SeatId(0, 1), new(0, 1, 0, 1)),
-            ];
             var first = new Step(-1, []);
-            _ = new ExpectedCommit(new([]), first, rows);
-            var replicas = Enumerable.Range(0, 3 + (seed % 2)).Select(i => new Company.Replica(Apply(CompanyRows.Empty, rows), Replicas.Frozen()) { Id = Replicas.Id(i) }).ToArray();
+            _ = new ExpectedCommit(new([]), first, CompanyEdits.InitialRows);
+            var replicas = Enumerable.Range(0, 3 + (seed % 2)).Select(i => new Company.Replica(CompanyEdits.Apply(CompanyRows.Empty, CompanyEdits.InitialRows), Replicas.Frozen()) { Id = Replicas.Id(i) }).ToArray();
             var seen = replicas.Select(_ => ImmutableHashSet.Create(first)).ToArray();
             List<(Company.ReplicaState State, ImmutableHashSet<Step> Seen)> sent = [(replicas[0].State, seen[0])];
             for (var step = 0; step < Steps; step++)
@@ -59,51 +53,24 @@ public class RandomHistoryTests
             return _met;
         }
 
-        private static Company Apply(Company company, IEnumerable<(RowId Id, PlainRow? Row)> edits) => edits.Aggregate(company, (c, edit) => CompanyRows.Put(c, edit.Id, edit.Row));
-
         private ImmutableHashSet<Step> Commit(Company.Replica replica, Step step)
         {
             var before = replica.State;
             var history = new History(step.Past);
-            var edits = Enumerable.Range(0, _random.Pick(1, 1, 2, 4)).SelectMany(_ => RandomEdits(history.Shown)).ToList();
+            var edits = new CompanyEdits(_random, keys: 2 + (seed % 3)).Next(history.Shown);
             var expected = new ExpectedCommit(history, step, edits);
             if (expected.IsRefused)
             {
                 _met.Refused = true;
-                Assert.Equal("ForeignKey", Assert.Throws<UpdateRefusedException>(() => replica.Update(c => Apply(c, edits))).Rule);
+                Assert.Equal("ForeignKey", Assert.Throws<UpdateRefusedException>(() => replica.Update(c => CompanyEdits.Apply(c, edits))).Rule);
             }
             else
             {
-                AssertRows(expected.Result, replica.Update(c => Apply(c, edits)));
+                AssertRows(expected.Result, replica.Update(c => CompanyEdits.Apply(c, edits)));
             }
 
             Assert.Equal(step.Events.Count == 0 ? CausalOrder.Equal : CausalOrder.Before, before.Compare(replica.State));
             return step.Events.Count == 0 ? step.Past : step.Past.Add(step);
-        }
-
-        private (RowId, PlainRow?)[] RandomEdits(Dictionary<RowId, PlainRow> shown)
-        {
-            var table = _random.Next(4);
-            var keys = CompanyRows.Keys[table].Select(rule => RandomParent(rule, shown)).Append(null).ToArray();
-            var id = table == CompanyRows.Seats ? CompanyRows.SeatId(keys[0].Value, keys[1].Value) : new(table, _random.Next(_keys));
-            var fresh = new PlainRow(_random.Next(3), _random.Next(5), keys[0], keys[1]);
-            return (shown.GetValueOrDefault(id), _random.Next(8)) switch
-            {
-                (null, _) => [(id, fresh)],
-                (_, < 3) => [(id, null)],
-                (_, 3) => [(id, null), (id, fresh)],
-                (var row, 4) => [(id, row with { First = fresh.First })],
-                (var row, 5) => [(id, row with { Second = fresh.Second })],
-                (var row, _) => [(id, row with { Label = fresh.Label, Score = fresh.Score })],
-            };
-        }
-
-        private int? RandomParent(KeyRule rule, Dictionary<RowId, PlainRow> shown)
-        {
-            var present = shown.Keys.Where(id => id.Table == rule.ParentTable).Select(id => id.Key).Order().ToList();
-            return rule.IsNullable && (present.Count == 0 || _random.Next(3) == 0) ? null
-                : present.Count == 0 || _random.Next(12) == 0 ? _random.Next(_keys)
-                : _random.Pick(present);
         }
 
         private void AssertAnyOrderConverges((Company.ReplicaState State, ImmutableHashSet<Step> Seen)[] messages)
@@ -126,16 +93,6 @@ public class RandomHistoryTests
             _met.Doomed |= history.Doomed.Any(history.IsAlive);
         }
 
-        private void AssertRows(Dictionary<RowId, PlainRow> expected, Company value)
-        {
-            var rows = CompanyRows.Read(value);
-            if (rows.Count != expected.Count || rows.Except(expected).Any())
-            {
-                Assert.Fail($"Seed {seed} lacks [{string.Join(", ", expected.Except(rows))}] and has [{string.Join(", ", rows.Except(expected))}].");
-            }
-
-            Assert.Equal(rows.Count, value.Units.Count + value.Teams.Count + value.People.Count + value.Seats.Count);
-            Assert.DoesNotContain(rows.SelectMany(row => CompanyRows.Parents(row.Key, row.Value)), key => !rows.ContainsKey(key.Parent));
-        }
+        private void AssertRows(Dictionary<RowId, PlainRow> expected, Company value) => CompanyEdits.AssertRows(expected, value, $"Seed {seed}");
     }
 }

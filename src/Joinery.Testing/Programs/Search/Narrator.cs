@@ -58,7 +58,7 @@ internal sealed class Narrator(Scenario scenario, Model model)
         }
 
         var later = Bits.Of(after.Stamps.Where(other => other.Time > commit.Time).Select(other => other.Number));
-        var locks = position.Reached.Locks.Where(use => use.Key.Scope != LockScope.Sender).Select(use => use.Key.ToString()).ToList();
+        var locks = position.Reached.Locks.Where(use => use.Key.Scope is not (LockScope.Sender or LockScope.Round)).Select(use => use.Key.ToString()).ToList();
         return $"{(position.Committed is null ? "prepares" : "commits")} {model.Numbers.NameOf(commit.Number)}"
             + (position.Committed is null && locks.Count > 0 ? $" under {string.Join(" and ", locks)}" : "")
             + (later.IsEmpty ? "" : $", stamped before {model.Numbers.NamesOf(after, later)}")

@@ -11,7 +11,7 @@ internal static class TableJson<TKey, TRow, TMembers>
         json.List("rows", CommitSummary.Changed(entries.Map, since), row =>
         {
             var history = ((RowEntry<TRow, TMembers>)row.Value).History;
-            var key = TableWriter<TKey, TRow, TMembers>.KeyOf(history, row.Key);
+            var key = history.StoredKey<TKey, TRow, TMembers>();
             json.Writer.WritePropertyName("key");
             json.Encoded(output => TMembers.EncodeKey(default!, key, output), input => UnknownRow.DecodeKey(null!, input));
             json.Writer.WriteBoolean("shown", row.Value.IsShown);

@@ -12,6 +12,8 @@ internal abstract class UnknownMember : IStored<UnknownMember>
     public abstract UnknownMember Merge(UnknownMember other);
 
     public abstract bool IsAtMost(UnknownMember other);
+
+    public abstract UnknownMember Compact(Compactor compactor);
 }
 
 /// <summary>An unknown member in the state type of its policy.</summary>
@@ -34,5 +36,7 @@ internal sealed class UnknownMember<TState>(TState state, UnknownMember<TState>.
 
     public override bool IsAtMost(UnknownMember other) => policy.IsAtMost(State, ((UnknownMember<TState>)other).State);
 
-    public sealed record Policy(Func<TState, TState, TState> Merge, Func<TState, TState, bool> IsAtMost);
+    public override UnknownMember Compact(Compactor compactor) => policy.Compact is { } compact ? new UnknownMember<TState>(compact(State, compactor), policy) : this;
+
+    public sealed record Policy(Func<TState, TState, TState> Merge, Func<TState, TState, bool> IsAtMost, Func<TState, Compactor, TState>? Compact);
 }

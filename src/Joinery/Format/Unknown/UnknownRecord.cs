@@ -38,6 +38,8 @@ internal sealed class UnknownRecord((string Name, UnknownMember State)[] members
 
     public override bool IsAtMost(UnknownMember other) => IsAtMost(this, (UnknownRecord)other);
 
+    public override UnknownRecord Compact(Compactor compactor) => new(Array.ConvertAll(Members, member => (member.Name, member.State.Compact(compactor))));
+
     private static UnknownRecord Join((string Name, UnknownMember State)[] mine, (string Name, UnknownMember State)[] theirs, Func<UnknownMember, UnknownMember, UnknownMember> join)
     {
         var joined = new List<(string, UnknownMember)>(mine.Length);

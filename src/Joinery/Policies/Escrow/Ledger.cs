@@ -31,6 +31,14 @@ internal sealed record Ledger(long? Min, long? Max, PerReplica<LedgerSlot> Slots
     public Int128 Held(RightsAccount account, EscrowDirection direction, Commit[] sources) =>
         Funds(sources).Aggregate(Int128.Zero, (held, fund) => held + Held(fund, account.Holder, account, direction));
 
+    /// <summary>How far each replica's rights are below zero, with those of all whom it succeeds. Only two writers under one id bring that about.</summary>
+    public IEnumerable<(Guid Holder, EscrowDirection Direction, Int128 Amount)> Debts(Commit[] sources, RosterState roster, Guid founder) =>
+        from estate in Slots.Items.SelectMany(slot => slot.Given.Select(given => given.To).Append(slot.Holder)).Append(founder).Distinct().GroupBy(id => Succession.Holder(roster, id))
+        from direction in Enum.GetValues<EscrowDirection>().Where(IsBounded)
+        let held = Funds(sources).SelectMany(fund => estate.Select(id => Balance(fund, id, id == founder, direction))).Aggregate(Int128.Zero, (sum, part) => sum + part)
+        where held < 0
+        select (estate.Key, direction, -held);
+
     public Ledger Move(EscrowDirection direction, Int128 amount, Writer writer, string member) => IsBounded(direction)
         ? Spend(direction, amount, writer, member, (slot, part) => slot.Moved(direction, part))
         : this with { Slots = Slots.With(OwnSlot(Funds([writer.Origin]).DefaultIfEmpty(Slots.Items[0].Fund).First(), writer).Moved(direction, amount)) };
@@ -61,19 +69,31 @@ internal sealed record Ledger(long? Min, long? Max, PerReplica<LedgerSlot> Slots
             "Escrow",
             member,
             $"it needs {Text.Of(amount)} rights to go {Word(direction)}, and this replica holds {Text.Of(amount - missing)}. "
-            + "Ask for more with RequestAsync on the member's rights, or have another replica Give some.");
+            + (writer.Account?.Estate is []
+                ? "It was retired, and its rights pass to the replica that retired it."
+                : "Ask for more with RequestAsync on the member's rights, or have another replica Give some."));
     }
 
     private Int128 Held(FundId fund, Guid holder, RightsAccount? account, EscrowDirection direction)
     {
         var held = -(account?.Reserved(fund, direction) ?? 0);
-        foreach (var slot in Slots.Items)
+        foreach (var owner in account?.Estate ?? [holder])
         {
-            held += slot.Fund == fund ? slot.RightsOf(holder, direction) : 0;
-            held += slot.Fund == fund && slot.Commit.IsDefault && account is { IsFounder: true } ? slot.Made(direction) : 0;
+            held += Balance(fund, owner, owner == account?.Founder, direction);
         }
 
         return held;
+    }
+
+    private Int128 Balance(FundId fund, Guid owner, bool isFounder, EscrowDirection direction)
+    {
+        Int128 balance = 0;
+        foreach (var slot in Slots.Items)
+        {
+            balance += slot.Fund != fund ? 0 : slot.Commit.IsDefault ? (isFounder ? slot.Made(direction) : 0) : slot.RightsOf(owner, direction);
+        }
+
+        return balance;
     }
 
     private Int128 Distance(EscrowDirection direction)

@@ -12,7 +12,14 @@ internal sealed class RightsAccount(Guid holder, RightsAccount[] pending, Gift? 
 
     public Guid Holder { get; } = holder;
 
-    public bool IsFounder { get; init; }
+    /// <summary>The replica that holds the rights of defaults.</summary>
+    public Guid Founder { get; init; }
+
+    /// <summary>Tells which replicas are retired, and who has their rights.</summary>
+    public RosterState Roster { get; init; } = RosterState.None;
+
+    /// <summary>The ids whose rights the holder may spend.</summary>
+    public Guid[] Estate => field ??= Succession.Estate(Roster, Holder);
 
     public Gift? Gift { get; } = gift;
 

@@ -25,6 +25,9 @@ public readonly struct EnableWinsState : IStored<EnableWinsState>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(EnableWinsState other) => _slots.IsAtMost(other._slots);
 
+    /// <summary>Drops what no merge can need any more.</summary>
+    public EnableWinsState Compact(Compactor compactor) => new(_slots.Compact(compactor));
+
     void IStored<EnableWinsState>.Dump(StateJson json) => json.Writes<bool, PlainRules<bool>>(Value, _slots.Items);
 
     bool IStored<EnableWinsState>.Encode(StateWriter output) => default(SlotBytes<bool, FlagValue>).Write(_slots, output);

@@ -3,16 +3,16 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Joinery.Runtime;
 
-/// <summary>A foreign key: the latest write wins, and remembers how many deletes of its parent it had seen.</summary>
+/// <summary>A foreign key: the latest write wins, and remembers which deletes of its parent it had seen.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
 public readonly struct ForeignKeyState<T, TRules> : IStored<ForeignKeyState<T, TRules>>
     where TRules : IValueRules<T>
 {
     private readonly Stamped<T> _write;
-    private readonly long _deletesSeen;
+    private readonly PerReplica<RowDelete> _deletesSeen;
 
-    private ForeignKeyState(Stamped<T> write, long deletesSeen)
+    private ForeignKeyState(Stamped<T> write, PerReplica<RowDelete> deletesSeen)
     {
         _write = write;
         _deletesSeen = deletesSeen;
@@ -24,14 +24,14 @@ public readonly struct ForeignKeyState<T, TRules> : IStored<ForeignKeyState<T, T
     internal Commit Commit => _write.Commit;
 
     /// <summary>Filled in when the commit is settled, as only then is the parent known.</summary>
-    internal long DeletesSeen => _deletesSeen;
+    internal PerReplica<RowDelete> DeletesSeen => _deletesSeen;
 
     /// <summary>The state of a new value.</summary>
-    public static ForeignKeyState<T, TRules> Start(T value, Writer writer, string member) => new(new(writer.Commit, Values<T, TRules>.Validated(value, member)), 0);
+    public static ForeignKeyState<T, TRules> Start(T value, Writer writer, string member) => new(new(writer.Commit, Values<T, TRules>.Validated(value, member)), default);
 
     /// <summary>Records a value, unless it is the one shown.</summary>
     public ForeignKeyState<T, TRules> Write(T value, Writer writer, string member) =>
-        Values<T, TRules>.IsChange(Value, value, member) ? new(new(writer.Commit, value), 0) : this;
+        Values<T, TRules>.IsChange(Value, value, member) ? new(new(writer.Commit, value), default) : this;
 
     /// <summary>Joins two states.</summary>
     public ForeignKeyState<T, TRules> Merge(ForeignKeyState<T, TRules> other) => other.IsAtMost(this) ? this : other;
@@ -48,11 +48,11 @@ public readonly struct ForeignKeyState<T, TRules> : IStored<ForeignKeyState<T, T
             return false;
         }
 
-        output.Unsigned((ulong)_deletesSeen);
+        RowDelete.EncodeAll(_deletesSeen, output);
         return true;
     }
 
-    ForeignKeyState<T, TRules> IStored<ForeignKeyState<T, TRules>>.Apply(StateReader input) => Merge(new(Stamped<T>.Decode<TRules>(input), (long)input.Unsigned(long.MaxValue)));
+    ForeignKeyState<T, TRules> IStored<ForeignKeyState<T, TRules>>.Apply(StateReader input) => Merge(new(Stamped<T>.Decode<TRules>(input), RowDelete.DecodeAll(input)));
 
-    internal ForeignKeyState<T, TRules> Rewritten(Commit commit, long deletesSeen) => new(new(commit, Value), deletesSeen);
+    internal ForeignKeyState<T, TRules> Rewritten(Commit commit, PerReplica<RowDelete> deletesSeen) => new(new(commit, Value), deletesSeen);
 }

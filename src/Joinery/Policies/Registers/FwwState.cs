@@ -45,6 +45,9 @@ public readonly struct FwwState<T, TRules> : IStored<FwwState<T, TRules>>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(FwwState<T, TRules> other) => _slots.IsAtMost(other._slots);
 
+    /// <summary>Drops what no merge can need any more.</summary>
+    public FwwState<T, TRules> Compact(Compactor compactor) => new(_slots.Compact(compactor));
+
     void IStored<FwwState<T, TRules>>.Dump(StateJson json) => json.Writes<T, TRules>(Value, _slots.Items);
 
     bool IStored<FwwState<T, TRules>>.Encode(StateWriter output) => default(SlotBytes<T, RuledValue<T, TRules>>).Write(_slots, output);

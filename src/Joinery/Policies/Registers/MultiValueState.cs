@@ -54,6 +54,9 @@ public readonly struct MultiValueState<T, TRules> : IStored<MultiValueState<T, T
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(MultiValueState<T, TRules> other) => _slots.IsAtMost(other._slots);
 
+    /// <summary>Drops what no merge can need any more.</summary>
+    public MultiValueState<T, TRules> Compact(Compactor compactor) => new(_slots.Compact(compactor));
+
     void IStored<MultiValueState<T, TRules>>.Dump(StateJson json)
     {
         json.Values<T, TRules>("value", Value);

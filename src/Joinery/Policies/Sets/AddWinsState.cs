@@ -30,6 +30,9 @@ public readonly struct AddWinsState<T, TRules> : IStored<AddWinsState<T, TRules>
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(AddWinsState<T, TRules> other) => _set.IsAtMost(other._set, SetPolicy.AddWins);
 
+    /// <summary>Drops what no merge can need any more.</summary>
+    public AddWinsState<T, TRules> Compact(Compactor compactor) => new(_set.Compact(compactor, SetPolicy.AddWins));
+
     void IStored<AddWinsState<T, TRules>>.Dump(StateJson json) => _set.Dump(json, SetPolicy.AddWins);
 
     bool IStored<AddWinsState<T, TRules>>.Encode(StateWriter output) => _set.Encode(output);

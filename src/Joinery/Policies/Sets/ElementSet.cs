@@ -98,6 +98,21 @@ internal sealed class ElementSet<T, TRules>
         return true;
     }
 
+    /// <summary>A removed element goes only once it is settled, when every side also has the adds that were concurrent with its removal.</summary>
+    public ElementSet<T, TRules> Compact(Compactor compactor, SetPolicy policy)
+    {
+        var elements = compactor.Rewrite(_elements, policy, static (_, element, by, rule) =>
+            element.Writes.IsWithin(by.Settled) && (by.IsForChanges || !element.IsPresent(rule == SetPolicy.RemoveWins, out _)) ? null
+            : element.Writes.Compact(by) is var writes && writes.Items == element.Writes.Items ? element
+            : new(writes));
+        if (elements.Root == _elements.Root)
+        {
+            return this;
+        }
+
+        return compactor.IsForChanges ? elements.Items().Aggregate(Empty, (set, item) => set.Replace(item.Key, null, item.Value, policy)) : new(elements, Value);
+    }
+
     public void Dump(StateJson json, SetPolicy policy) => json.List("elements", CommitSummary.Changed(_elements, json.Output.Since), item =>
     {
         json.Value<T, TRules>("element", item.Value.Form);

@@ -30,6 +30,9 @@ public readonly struct GrowOnlyState<T, TRules> : IStored<GrowOnlyState<T, TRule
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(GrowOnlyState<T, TRules> other) => _set.IsAtMost(other._set, SetPolicy.GrowOnly);
 
+    /// <summary>Drops what no merge can need any more.</summary>
+    public GrowOnlyState<T, TRules> Compact(Compactor compactor) => new(_set.Compact(compactor, SetPolicy.GrowOnly));
+
     void IStored<GrowOnlyState<T, TRules>>.Dump(StateJson json) => _set.Dump(json, SetPolicy.GrowOnly);
 
     bool IStored<GrowOnlyState<T, TRules>>.Encode(StateWriter output) => _set.Encode(output);

@@ -30,6 +30,9 @@ public readonly struct RemoveWinsState<T, TRules> : IStored<RemoveWinsState<T, T
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
     public bool IsAtMost(RemoveWinsState<T, TRules> other) => _set.IsAtMost(other._set, SetPolicy.RemoveWins);
 
+    /// <summary>Drops what no merge can need any more.</summary>
+    public RemoveWinsState<T, TRules> Compact(Compactor compactor) => new(_set.Compact(compactor, SetPolicy.RemoveWins));
+
     void IStored<RemoveWinsState<T, TRules>>.Dump(StateJson json) => _set.Dump(json, SetPolicy.RemoveWins);
 
     bool IStored<RemoveWinsState<T, TRules>>.Encode(StateWriter output) => _set.Encode(output);

@@ -1,0 +1,11 @@
+namespace Joinery.Runtime;
+
+/// <summary>A replica as its roster sees it, whatever its type.</summary>
+internal interface IRosterHolder
+{
+    (RosterState Roster, ReplicaVersion Version) Current { get; }
+
+    void Enrol(Guid id);
+
+    void Retire(Guid id);
+}

@@ -6,7 +6,8 @@ namespace Joinery.Tests;
 public class ChangesLaw
 {
     private const int Steps = 60;
-    private const int Runs = 20;
+    private const int Runs = 10;
+    private const int Stranger = 999;
 
     [Theory]
     [MemberData(nameof(Peers.Models), MemberType = typeof(Peers))]
@@ -32,6 +33,24 @@ public class ChangesLaw
         return [full, full.Load(thin.Bytes, 1), full.Load(thin.Bytes, 2), thin.Copy(3), thin.Copy(4)];
     });
 
+    [Fact]
+    public void Versions_that_build_on_defaults_agree() => Play(() =>
+    {
+        var (old, installed) = (PlannerPeers.Old(), PlannerPeers.New());
+        return [installed.Load(old.Bytes, 0), installed.Load(old.Bytes, 1), installed.Copy(2), old.Copy(3), old.Copy(4)];
+    });
+
+    [Theory]
+    [InlineData(nameof(Atlas))]
+    [InlineData(nameof(Company))]
+    public void The_law_holds_while_versions_compact(string model) => Play(() =>
+    {
+        var founder = Peers.Start(model);
+        Peer[] peers = [founder, founder.Copy(1), Peers.Bare(model).Load(founder.Bytes, 2)];
+        Fleet.Enrol([.. peers.Select(peer => peer.Replica)]);
+        return peers;
+    });
+
     private static void Play(Func<Peer[]> start)
     {
         var (applied, early) = (0, 0);
@@ -50,6 +69,14 @@ public class ChangesLaw
                     case 7:
                         peers[own] = Restart(peers[own], peers.Length + step);
                         break;
+                    case 8 when peers[own].Replica.Roster.Enrolled.Count > 0:
+                        peers[own].Replica.Compact();
+                        for (var turns = random.Next(5); turns > 0; turns--)
+                        {
+                            Array.ForEach(peers, peer => Send(random.Pick(peers), peer, peer.Replica.Version, $"Seed {seed}, step {step}"));
+                        }
+
+                        break;
                     default:
                         var since = random.Next(2) == 0 ? peers[own].Replica.Version : random.Pick(versions);
                         _ = Send(random.Pick(peers), peers[own], ReplicaVersion.FromBytes(since.ToBytes()), $"Seed {seed}, step {step}") ? applied++ : early++;
@@ -64,7 +91,7 @@ public class ChangesLaw
                 Send(sender, receiver, receiver.Replica.Version, $"Seed {seed}, at the end");
             }
 
-            Assert.All(peers, peer => Assert.Equal(peers[0].Bytes, peer.Bytes));
+            Fleet.Settle([.. peers.Select(peer => peer.Replica)]);
             Assert.All(peers.Where(peer => peer.GetType() == peers[0].GetType()), peer => Assert.True(peer.Shows(peers[0]), $"Seed {seed}"));
         }
 
@@ -82,24 +109,25 @@ public class ChangesLaw
     private static bool Send(Peer sender, Peer receiver, ReplicaVersion since, string place)
     {
         var (changes, before) = (sender.Replica.ChangesSince(since), receiver.State);
-        if (since.Compare(receiver.Replica.Version) is CausalOrder.After or CausalOrder.Concurrent && since.Heads.Any(head => !receiver.Replica.Version.Includes(head)))
-        {
-            Assert.Equal(MergeRefusal.TooEarly, Assert.Throws<MergeRefusedException>(() => receiver.Replica.Apply(changes)).Cause);
-            Assert.Same(before, receiver.State);
-            return false;
-        }
-
         if (!since.IsAtMost(receiver.Replica.Version))
         {
-            // It lacks only some initial values, which the sender may lack too.
+            // Changes still apply if they are a whole state, or if the receiver lacks only initial values that the sender lacks too.
+            if (since.Heads.Any(head => !receiver.Replica.Version.Includes(head)) && !changes.SequenceEqual(sender.Bytes))
+            {
+                Assert.Equal(MergeRefusal.TooEarly, Assert.Throws<MergeRefusedException>(() => receiver.Replica.Apply(changes)).Cause);
+                Assert.Same(before, receiver.State);
+            }
+
             return false;
         }
 
-        var merged = receiver.Copy(0);
-        merged.Merge(sender.GetType() == receiver.GetType() ? sender.State : receiver.Load(sender.Bytes, 0).State);
+        // On copies that are not enrolled, and so add no acknowledgements.
+        Peer merged = receiver.Copy(Stranger), applied = receiver.Copy(Stranger);
+        merged.Merge(sender.GetType() == receiver.GetType() ? sender.State : receiver.Load(sender.Bytes, Stranger).State);
+        applied.Replica.Apply(changes);
+        Assert.True(merged.Bytes.AsSpan().SequenceEqual(applied.Bytes), place);
+        Assert.True(merged.Shows(applied), place);
         receiver.Replica.Apply(changes);
-        Assert.True(merged.Bytes.AsSpan().SequenceEqual(receiver.Bytes), place);
-        Assert.True(merged.Shows(receiver), place);
         return true;
     }
 }

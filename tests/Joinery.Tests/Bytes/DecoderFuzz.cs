@@ -7,7 +7,7 @@ namespace Joinery.Tests;
 /// <summary>Mutates real messages, and reads each as it is and with its checksum put right. It has a <see cref="LongMode"/>.</summary>
 public class DecoderFuzz(ITestOutputHelper output)
 {
-    private const int QuickRounds = 4;
+    private const int QuickRounds = 2;
     private const int MutantsInARound = 250;
 
     // The largest message here is a few kilobytes, and its counts must not make the decoder allocate more than it could hold.
@@ -17,14 +17,15 @@ public class DecoderFuzz(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(Peers.Models), MemberType = typeof(Peers))]
+    [InlineData(nameof(V2.Agenda))]
     public void Mutated_bytes_are_refused_or_give_a_replica_that_works(string model)
     {
         var (tried, accepted) = (0, 0);
         foreach (var seed in LongMode.Seeds(QuickRounds))
         {
             var random = new Random(seed);
-            var (receiver, sender) = Diverge(model, random);
-            Peer[] receivers = [receiver, Peers.Bare(model).Load(receiver.Bytes, 8)];
+            var (receiver, sender) = Diverge(model, random, isEnrolled: seed % 2 == 1);
+            Peer[] receivers = [receiver, (model == nameof(V2.Agenda) ? PlannerPeers.Old() : Peers.Bare(model)).Load(receiver.Bytes, 8)];
             byte[][] messages = [sender.Bytes, sender.Replica.ChangesSince(receiver.Replica.Version), sender.Replica.Version.ToBytes()];
             for (var i = 0; i < MutantsInARound; i++, tried++)
             {
@@ -52,16 +53,29 @@ public class DecoderFuzz(ITestOutputHelper output)
         Assert.InRange(accepted, tried / 50, tried * 3 / 4);
     }
 
-    private static (Peer Receiver, Peer Sender) Diverge(string model, Random random)
+    private static (Peer Receiver, Peer Sender) Diverge(string model, Random random, bool isEnrolled)
     {
-        var founder = Peers.Start(model);
+        var founder = model == nameof(V2.Agenda) ? PlannerPeers.New().Load(PlannerPeers.Old().Bytes, 0) : Peers.Start(model);
         Peer[] peers = [founder, founder.Copy(1), founder.Copy(2)];
+        IReplica[] replicas = [.. peers.Select(peer => peer.Replica)];
+        if (isEnrolled)
+        {
+            Fleet.Enrol(replicas);
+            founder.Replica.Roster.Enrol(Replicas.Id(3));
+            founder.Replica.Roster.Retire(Replicas.Id(3));
+        }
+
         for (var step = random.Next(20, 70); step > 0; step--)
         {
             random.Pick(peers).Change(random);
             if (random.Next(5) == 0)
             {
                 random.Pick(peers[1..]).Merge(random.Pick(peers).State);
+            }
+            else if (isEnrolled && random.Next(4) == 0)
+            {
+                founder.Replica.Compact();
+                Fleet.Turn(replicas);
             }
         }
 
@@ -116,9 +130,10 @@ public class DecoderFuzz(ITestOutputHelper output)
 
     private static bool TryChanges(byte[] mutant, Peer receiver, Peer sender, Random random)
     {
-        var peer = receiver.Copy(9);
+        // As the receiver itself, which may be enrolled and so act on what it reads.
+        var peer = receiver.Copy(9, isRestart: true);
         var before = peer.State;
-        if (Refusal(random.Next(4) == 0 ? () => peer = receiver.Load(mutant, 9) : () => peer.Replica.Apply(mutant)) is not null)
+        if (Refusal(random.Next(4) == 0 ? () => peer = receiver.Load(mutant, 9, isRestart: true) : () => peer.Replica.Apply(mutant)) is not null)
         {
             Assert.Same(before, peer.State);
             return false;

@@ -16,8 +16,8 @@ internal abstract class Peer
 
     public abstract void Merge(object state);
 
-    /// <summary>A new replica with this one's state.</summary>
-    public abstract Peer Copy(int number);
+    /// <summary>A replica with this one's state: a new one, or this one after a restart.</summary>
+    public abstract Peer Copy(int number, bool isRestart = false);
 
     /// <summary>A replica of this type from bytes: a new one, or this one after a restart.</summary>
     public abstract Peer Load(byte[] bytes, int number, bool isRestart = false);
@@ -52,7 +52,7 @@ internal sealed class Peer<TReplica, T, TMembers, TState>(TReplica replica, Acti
 
     public override void Merge(object state) => replica.Merge((TState)state);
 
-    public override Peer Copy(int number) => Open(replica.State, Replicas.Id(number), number);
+    public override Peer Copy(int number, bool isRestart = false) => Open(replica.State, isRestart ? replica.Id : Replicas.Id(number), number);
 
     public override Peer Load(byte[] bytes, int number, bool isRestart = false) => Open(TReplica.StateFromBytes(bytes), isRestart ? replica.Id : Replicas.Id(number), number);
 

@@ -41,7 +41,7 @@ internal static class Peers
 
     private static T Repeat<T>(T value, Random random, Func<T, Random, T> change) => Enumerable.Range(0, random.Pick(1, 1, 3)).Aggregate(value, (changed, _) => change(changed, random));
 
-    private static Table<TKey, TRow> Edit<TKey, TRow>(Table<TKey, TRow> table, TKey key, Random random, Func<TKey, TRow> make, Func<TRow, TRow> change) => random.Next(8) switch
+    public static Table<TKey, TRow> Edit<TKey, TRow>(Table<TKey, TRow> table, TKey key, Random random, Func<TKey, TRow> make, Func<TRow, TRow> change) => random.Next(8) switch
     {
         _ when !table.ContainsKey(key) => table.Insert(make(key)),
         0 => table.Delete(key),

@@ -61,7 +61,7 @@ public class SyncScenarios
     public async Task S6_two_processes_in_two_cultures_merge_in_opposite_orders_to_identical_bytes()
     {
         var (random, start) = (new Random(6), Peers.Start(nameof(Atlas)));
-        var changes = Enumerable.Range(1, 4).Select(start.Copy).Select(peer =>
+        var changes = Enumerable.Range(1, 4).Select(number => start.Copy(number)).Select(peer =>
         {
             Enumerable.Range(0, 40).ToList().ForEach(_ => peer.Change(random));
             return peer.Replica.ChangesSince(start.Replica.Version);

@@ -56,7 +56,7 @@ public sealed class SqliteDocuments<TReplica, T, TState> : IDisposable
     /// <exception cref="StorageException">The document cannot be opened.</exception>
     /// <exception cref="KeyNotFoundException">No document has this key.</exception>
     public SqliteReplica<TReplica> OpenCopy(string key) =>
-        Open(key, log => log.Exists ? Start(log, TReplica.Create(log.Load(TReplica.StateFromBytes), _clock)) : null)
+        Open(key, log => log.Exists ? Start(log, TReplica.Create(log.Load(), _clock)) : null)
         ?? throw new KeyNotFoundException($"No document has the key \"{key}\".");
 
     /// <summary>Removes a document that is not open from this file, with its id and rights, and tells whether there was one.</summary>
@@ -90,7 +90,7 @@ public sealed class SqliteDocuments<TReplica, T, TState> : IDisposable
 
     private TReplica Reopen(ChangeLog<TState> log)
     {
-        var replica = TReplica.Reopen(log.Load(TReplica.StateFromBytes), log.ReplicaId, _clock);
+        var replica = TReplica.Reopen(log.Load(), log.ReplicaId, _clock);
         replica.AttachStore(log);
         return replica;
     }
@@ -101,7 +101,7 @@ public sealed class SqliteDocuments<TReplica, T, TState> : IDisposable
         TReplica? replica = null;
         try
         {
-            replica = open(new(document));
+            replica = open(new(document, TReplica.StateFromBytes));
             return replica is null ? null : new(replica, document);
         }
         finally

@@ -21,6 +21,9 @@ public sealed class StorageException : IOException
 
     internal static StorageException Newer(string place) => new(StorageFault.NewerFormat, $"{place} was written by a later version of Joinery. Update Joinery.");
 
+    internal static StorageException Unstorable(string place, MergeRefusedException refusal) =>
+        new(StorageFault.Unstorable, $"{place} does not take this change, as it could not be opened with it. {refusal.Message}", refusal);
+
     internal static StorageException Unavailable(string place, Exception cause) => new(StorageFault.Unavailable, $"{place} cannot be used. {cause.Message}", cause);
 
     internal static StorageException From(string place, SqliteException error) => error.SqliteErrorCode switch

@@ -26,4 +26,7 @@ public enum StorageFault
 
     /// <summary>A member has another type or policy in the file.</summary>
     ChangedMember,
+
+    /// <summary>The change could not be read back from its own bytes, so it was not written.</summary>
+    Unstorable,
 }

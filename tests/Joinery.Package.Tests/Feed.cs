@@ -31,13 +31,13 @@ public sealed class Feed : IDisposable
     }
 
     // The packages folder is private, so no earlier package of this version is found, and has an awkward name.
-    internal UserProject NewProject(string sample) => new(Path.Combine(root, Path.GetRandomFileName()), sample, $"""
+    internal UserProject NewProject(string sample, string package = "Joinery") => new(Path.Combine(root, Path.GetRandomFileName()), sample, $"""
         <PropertyGroup>
           <RestoreAdditionalProjectSources>{Folder}</RestoreAdditionalProjectSources>
           <RestorePackagesPath>{Path.Combine(root, "C# packages")}</RestorePackagesPath>
         </PropertyGroup>
         <ItemGroup>
-          <PackageReference Include="Joinery" Version="[{Checkout.Version}]" />
+          <PackageReference Include="{package}" Version="[{Checkout.Version}]" />
         </ItemGroup>
         """);
 }

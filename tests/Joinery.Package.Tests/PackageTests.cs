@@ -53,6 +53,17 @@ public class PackageTests(Feed feed)
     }
 
     [Fact]
+    public void The_sqlite_package_alone_brings_the_generator_the_proofs_and_sqlite()
+    {
+        var project = feed.NewProject("Notes", "Joinery.Sqlite");
+
+        project.Build().Succeeded();
+
+        Assert.Contains("JOIN400", project.Verdicts);
+        Assert.Contains("ok: both files hold the same notes", project.Run().Succeeded().Output);
+    }
+
+    [Fact]
     public void An_unsafe_model_fails_the_build_with_a_run()
     {
         var project = feed.NewProject("Unsafe");

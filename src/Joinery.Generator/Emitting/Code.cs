@@ -8,7 +8,7 @@ internal static class Code
     /// <summary>Only aliases are looked up before "::", so no type or member of the user's can shadow this one.</summary>
     public const string Runtime = "Joinery::";
     public const string RuntimeAlias = "using Joinery = global::Joinery.Runtime;";
-    public const string Names = "global::System.Collections.Generic.ICollection<string>";
+    public const string MemberList = Runtime + "MemberList";
     public const string Writer = Runtime + "Writer";
 
     private static readonly string Version = typeof(Code).Assembly.GetName().Version.ToString(3);

@@ -79,7 +79,7 @@ internal sealed class MembersEmitter
 
         var same = _fields.Select(static field => field.Same);
         _code.Method($"bool Same({Type} a, {Type} b)", Code.All(_record.Header.IsClass ? same.Prepend("a is not null && b is not null") : same));
-        _code.Method($"void ListChanges({Type} a, {Type} b, string path, {Code.Names} members)", [.. _fields.SelectMany(static field => field.ListChanges)]);
+        _code.Method($"void ListChanges({Type} a, {Type} b, {Code.MemberList} members)", [.. _fields.SelectMany(static field => field.ListChanges)]);
         _code.Method($"{Type} KeepLocal({Type} read, {Type} local)", RecordValues.KeepLocal(_record, _fields));
     }
 

@@ -23,7 +23,7 @@ internal sealed class NestedField(NestedStateModel state, TypeHeader owner) : St
     public override string Same => $"{Type}.Same({ValueOf("a")}, {ValueOf("b")})";
 
     public override IEnumerable<string> ListChanges =>
-        [.. base.ListChanges, $"{Type}.ListChanges({ValueOf("a")}, {ValueOf("b")}, path + {Literals.Of(Members[0] + ".")}, members);"];
+        [.. base.ListChanges, $"{Type}.ListChanges({ValueOf("a")}, {ValueOf("b")}, members.Within({Literals.Of(Members[0])}));"];
 
     public override string? KeepLocal => HasLocals ? $"{Type}.KeepLocal({ValueOf("read")}, {ValueOf("local")})" : null;
 

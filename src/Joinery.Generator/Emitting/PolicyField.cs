@@ -46,7 +46,7 @@ internal sealed class PolicyField : StateField
     public override IEnumerable<string> ListChanges => Members.Count == 1
         ? base.ListChanges
         : Members.Zip(((CompositeShape)_state.Value).Parts, (member, part) =>
-            $"if (!{_rules.NameOf(part.Shape)}.Same({Code.Member("a", member)}, {Code.Member("b", member)})) {AddName(member)}");
+            AddUnless($"{_rules.NameOf(part.Shape)}.Same({Code.Member("a", member)}, {Code.Member("b", member)})", member));
 
     public override IEnumerable<string> Schema =>
     [

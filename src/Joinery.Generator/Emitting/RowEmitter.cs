@@ -21,7 +21,7 @@ internal static class RowEmitter
             code.Gap();
             code.Line($"{Generic}IComparer<{key}> {contract}.KeyOrder => {Identifiers.ReplicaMembers}.KeyOrder;");
             code.Gap();
-            code.Line($"void {contract}.ListChanges(object other, {Code.Names} members) => {Self}.ListChanges(this, ({row.Header.Type})other, \"\", members);");
+            code.Line($"void {contract}.ListChanges(object other, {Code.MemberList} members) => {Self}.ListChanges(this, ({row.Header.Type})other, members);");
             new MembersEmitter(code, row).Write();
         });
     }

@@ -37,7 +37,7 @@ internal abstract class StateField(StateModel state, TypeHeader owner)
     public abstract string Same { get; }
 
     /// <summary>The statements that add the names of its members which differ in a and b.</summary>
-    public virtual IEnumerable<string> ListChanges => [$"if (!{Same}) {AddName(Members[0])}"];
+    public virtual IEnumerable<string> ListChanges => [AddUnless(Same, Members[0])];
 
     /// <summary>Null if the member holds nothing that is local.</summary>
     public virtual string? KeepLocal => null;
@@ -63,7 +63,7 @@ internal abstract class StateField(StateModel state, TypeHeader owner)
         _ => new PolicyField((PolicyStateModel)state, owner, rules),
     };
 
-    protected static string AddName(string member) => $"members.Add(path + {Literals.Of(member)});";
+    protected static string AddUnless(string same, string member) => $"members.AddUnless({same}, {Literals.Of(member)});";
 
     /// <summary>Its state where no version has written it.</summary>
     public virtual string Default(string path) => $"{Type}.Start({Code.List([DefaultValue, "writer", path, .. StartArguments])})";

@@ -4,7 +4,7 @@ namespace Joinery.Sqlite.Files;
 
 /// <summary>Saves a replica's changes one by one, and folds them into a whole state when they outweigh it.</summary>
 /// <remarks>So folding adds a constant share to what commits cost, and size and opening time follow the state.</remarks>
-internal sealed class ChangeLog<TState>(Document document) : IReplicaStore<TState>
+internal sealed class ChangeLog<TState>(Document document, Func<ReadOnlyMemory<byte>, TState> decode) : IReplicaStore<TState>
     where TState : class, IReplicaState<TState>
 {
     // A small state is not worth folding after every few commits.
@@ -22,37 +22,44 @@ internal sealed class ChangeLog<TState>(Document document) : IReplicaStore<TStat
 
     public ReadOnlyMemory<byte> Pending => document.Row.Pending;
 
-    public TState Load(Func<ReadOnlyMemory<byte>, TState> decode)
+    public TState Load()
     {
         var entries = document.ReadEntries();
+        TState state;
         try
         {
-            var state = entries.Skip(1).Aggregate(decode(entries[0]), (before, changes) => before.Apply(changes));
-            HoldsOnly(entries[0]);
-            _weight += entries.Skip(1).Sum(Weight);
-            return state;
+            state = entries.Skip(1).Aggregate(decode(entries[0]), (before, changes) => before.Apply(changes));
         }
         catch (MergeRefusedException refusal)
         {
             throw StorageException.From(document.Place, refusal);
         }
+
+        // A small change can replace a large value, and a crash can come before a fold. Opening reads all anyway, so it can afford to look.
+        (_weight, _foldWeight) = (entries.Sum(Weight), FoldWeight(entries[0]));
+        if (entries.Count > 1 && _weight > Slack)
+        {
+            Fold(state, onlyIfOutweighed: true);
+        }
+
+        return state;
     }
 
     public void Start(Guid replica, TState state)
     {
         var bytes = state.ToBytes();
-        document.Start(replica, bytes);
-        HoldsOnly(bytes);
+        document.Start(replica, Readable(bytes, decode));
+        (_weight, _foldWeight) = (Weight(bytes), FoldWeight(bytes));
     }
 
     public void Save(TState before, TState after)
     {
         var changes = after.ChangesSince(before.Version);
-        document.Append(changes);
+        document.Append(Readable(changes, before.Apply));
         _weight += Weight(changes);
-        if (_weight > _foldWeight)
+        if (_weight > _foldWeight || after.CompactionMark != before.CompactionMark)
         {
-            Fold(after);
+            Fold(after, onlyIfOutweighed: false);
         }
     }
 
@@ -60,14 +67,34 @@ internal sealed class ChangeLog<TState>(Document document) : IReplicaStore<TStat
 
     private static long Weight(byte[] entry) => entry.Length + EntryOverhead;
 
+    private static long FoldWeight(byte[] state) => (2 * Weight(state)) + Slack;
+
+    /// <summary>Reads an entry as the next open will, since one that could not be read would take the whole document with it.</summary>
+    private byte[] Readable(byte[] entry, Func<ReadOnlyMemory<byte>, TState> read)
+    {
+        try
+        {
+            read(entry);
+            return entry;
+        }
+        catch (MergeRefusedException refusal)
+        {
+            throw StorageException.Unstorable(document.Place, refusal);
+        }
+    }
+
     [SuppressMessage("Design", "CA1031", Justification = "The commit is on disk, so it must not be reported as failed.")]
-    private void Fold(TState state)
+    private void Fold(TState state, bool onlyIfOutweighed)
     {
         try
         {
             var bytes = state.ToBytes();
-            document.Fold(bytes);
-            HoldsOnly(bytes);
+            _foldWeight = FoldWeight(bytes);
+            if (!onlyIfOutweighed || _weight > _foldWeight)
+            {
+                document.Fold(Readable(bytes, decode));
+                _weight = Weight(bytes);
+            }
         }
         catch (Exception)
         {
@@ -75,6 +102,4 @@ internal sealed class ChangeLog<TState>(Document document) : IReplicaStore<TStat
             _foldWeight = 2 * _weight;
         }
     }
-
-    private void HoldsOnly(byte[] state) => (_weight, _foldWeight) = (Weight(state), (2 * Weight(state)) + Slack);
 }

@@ -106,8 +106,7 @@ internal sealed class Database : IDisposable
         Run(FormattableString.Invariant($"PRAGMA journal_size_limit = {JournalSize}"));
         if (Number("SELECT count(*) FROM sqlite_schema") == 0 && Number("PRAGMA user_version") == 0)
         {
-            Run(FileFormat.Layout);
-            Transact(() => Run(FileFormat.Tables));
+            Transact(() => Run(FileFormat.Creation));
         }
 
         // An empty transaction takes the lock, which the locking mode then keeps.
@@ -124,7 +123,7 @@ internal sealed class Database : IDisposable
         RollBack();
         try
         {
-            Run("BEGIN EXCLUSIVE");
+            Run("BEGIN");
             statements();
             Run("COMMIT");
         }

@@ -12,10 +12,10 @@ internal static class FileFormat
     private const int ApplicationIdAt = 68;
     private const int VersionAt = 60;
 
-    /// <summary>Settings that a file takes only before its first table.</summary>
-    public static string Layout { get; } = FormattableString.Invariant($"PRAGMA page_size = {PageSize}; PRAGMA auto_vacuum = FULL");
-
-    public static string Tables { get; } = FormattableString.Invariant($"""
+    /// <summary>Run it as one transaction: even the first settings write a header, which would be a foreign file's without the marks.</summary>
+    public static string Creation { get; } = FormattableString.Invariant($"""
+        PRAGMA page_size = {PageSize};
+        PRAGMA auto_vacuum = FULL;
         PRAGMA application_id = {ApplicationId};
         PRAGMA user_version = {Version};
         CREATE TABLE documents (

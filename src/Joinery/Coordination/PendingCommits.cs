@@ -67,11 +67,12 @@ internal sealed class PendingCommits
         }
     }
 
-    public bool HasAnyIn(ReplicaVersion version)
+    /// <summary>Whether a call is waiting for the reply to an offer of this very version.</summary>
+    public bool IsOffering(ReplicaVersion version)
     {
         lock (_gate)
         {
-            return _pending.Exists(pending => pending.LostOutcome is null && version.Includes(pending.Commit));
+            return _pending.Exists(pending => pending.LostOutcome is null && version.Heads is [var head] && Commit.Compare(head, pending.Commit) == 0);
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed class ReplicaCoordinator<T, TMembers, TState>(CoordinatedReplica
     public void Announce(TState state)
     {
         // The replica's own call runs the handlers when it ends. Here, an error of theirs would make its outcome look unknown.
-        if (!replica.Pending.HasAnyIn(state.Version))
+        if (!replica.Pending.IsOffering(state.Version))
         {
             replica.RaiseEvents();
         }

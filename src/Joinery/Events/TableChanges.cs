@@ -46,11 +46,11 @@ public sealed class TableChanges<TRow>
 
     private void AddIfUpdated<TKey>(TRow old, TRow row)
     {
-        List<string> members = [];
+        var members = new MemberList();
         ((IReplicatedRow<TKey>)old!).ListChanges(row!, members);
-        if (members.Count > 0)
+        if (members.Names.Count > 0)
         {
-            _updated.Add(new(old, row, members));
+            _updated.Add(new(old, row, members.Names));
         }
     }
 }

@@ -14,8 +14,14 @@ public sealed class JoineryJsonConverter : JsonConverterFactory
     public override bool CanConvert(Type typeToConvert) => typeof(IJsonCollection).IsAssignableFrom(typeToConvert);
 
     /// <inheritdoc/>
-    /// <remarks>Native AOT cannot close a generic converter at run time, so a blank instance of the collection is asked for its own.</remarks>
-    [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "No constructor runs, and Joinery's collections keep theirs.")]
+    /// <remarks>
+    /// Native AOT cannot close a generic converter at run time, so a blank instance of the collection is asked for its own.
+    /// Keeping the constructors makes it compile a collection that a program only ever reads from JSON.
+    /// </remarks>
+    [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicConstructors, typeof(Table<,>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicConstructors, typeof(Siblings<>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicConstructors, typeof(Recent<>))]
+    [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "It converts only the three collections whose constructors it keeps.")]
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
         ((IJsonCollection)RuntimeHelpers.GetUninitializedObject(typeToConvert)).CreateConverter();
 }

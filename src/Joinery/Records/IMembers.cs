@@ -28,8 +28,8 @@ public interface IMembers<TSelf, T> : IStoredRecord<TSelf>
     /// <summary>Whether no program could tell the replicated members of two values apart.</summary>
     static abstract bool Same(T a, T b);
 
-    /// <summary>Adds the names of the replicated members that are not the same in two values, each after <paramref name="path"/>.</summary>
-    static virtual void ListChanges(T a, T b, string path, ICollection<string> members)
+    /// <summary>Adds the names of the replicated members that are not the same in two values.</summary>
+    static virtual void ListChanges(T a, T b, MemberList members)
     {
     }
 

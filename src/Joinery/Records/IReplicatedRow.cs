@@ -13,5 +13,5 @@ public interface IReplicatedRow<TKey>
     IComparer<TKey> KeyOrder { get; }
 
     /// <summary>Adds the names of the replicated members that are not the same in another row of this type.</summary>
-    void ListChanges(object other, ICollection<string> members);
+    void ListChanges(object other, MemberList members);
 }

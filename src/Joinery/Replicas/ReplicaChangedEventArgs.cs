@@ -1,11 +1,13 @@
+using Joinery.Runtime;
+
 namespace Joinery;
 
 /// <summary>What a commit or merge changed. The differences are worked out when they are asked for, without reading rows that both sides share.</summary>
 public sealed class ReplicaChangedEventArgs<T> : EventArgs
 {
-    private readonly Action<T, T, string, ICollection<string>> _listChanges;
+    private readonly Action<T, T, MemberList> _listChanges;
 
-    internal ReplicaChangedEventArgs(T oldValue, T newValue, Action<T, T, string, ICollection<string>> listChanges) =>
+    internal ReplicaChangedEventArgs(T oldValue, T newValue, Action<T, T, MemberList> listChanges) =>
         (OldValue, NewValue, _listChanges) = (oldValue, newValue, listChanges);
 
     /// <summary>The value before.</summary>
@@ -27,8 +29,8 @@ public sealed class ReplicaChangedEventArgs<T> : EventArgs
 
     private List<string> ListChanges()
     {
-        List<string> members = [];
-        _listChanges(OldValue, NewValue, "", members);
-        return members;
+        var members = new MemberList();
+        _listChanges(OldValue, NewValue, members);
+        return members.Names;
     }
 }

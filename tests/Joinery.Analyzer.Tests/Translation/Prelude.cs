@@ -83,14 +83,14 @@ internal static class Prelude
         {
             int IReplicatedRow<int>.Key => Id;
             IComparer<int> IReplicatedRow<int>.KeyOrder => Comparer<int>.Default;
-            void IReplicatedRow<int>.ListChanges(object other, ICollection<string> members) { }
+            void IReplicatedRow<int>.ListChanges(object other, MemberList members) { }
         }
         [ReplicatedRow]
         public sealed record Link([PrimaryKey] int From, [Lww] bool Open, [property: System.ComponentModel.DataAnnotations.Key] bool Back) : IReplicatedRow<(int, bool)>
         {
             (int, bool) IReplicatedRow<(int, bool)>.Key => (From, Back);
             IComparer<(int, bool)> IReplicatedRow<(int, bool)>.KeyOrder => Comparer<(int, bool)>.Default;
-            void IReplicatedRow<(int, bool)>.ListChanges(object other, ICollection<string> members) { }
+            void IReplicatedRow<(int, bool)>.ListChanges(object other, MemberList members) { }
         }
         public static class Help
         {

@@ -46,6 +46,19 @@ public partial class JsonTests
         Assert.Contains("at least one", Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Siblings<string>>("[]", Options(isGenerated))).Message);
     }
 
+    [Fact]
+    public void A_commit_orders_siblings_from_json_so_that_their_bytes_read_back()
+    {
+        var siblings = JsonSerializer.Deserialize<Siblings<string>>("""["b","a","b"]""");
+        var (started, written) = (new Profile.Replica(new() { Status = siblings }), new Profile.Replica(new()));
+        written.Update(p => p with { Status = siblings });
+        Assert.All([started.State, written.State], state => Assert.Equal(["a", "b"], Profile.ReplicaState.FromBytes(state.ToBytes()).Value.Status));
+
+        var version = written.Version;
+        written.Update(p => p with { Status = siblings });
+        Assert.Equal(version, written.Version);
+    }
+
     [Theory]
     [InlineData("""{"items":[{"key":"a"},{"key":"b"},{"key":"a"}]}""", "A table of Item has two rows with the key a. The second is at index 2.")]
     [InlineData("""{"items":[{"key":"a"},null]}""", "null for the row at index 1")]

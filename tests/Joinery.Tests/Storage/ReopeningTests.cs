@@ -81,6 +81,22 @@ public class ReopeningTests : StorageTest
     }
 
     [Fact]
+    public void S3_rights_that_a_restored_file_spends_again_are_reported_by_the_next_sync()
+    {
+        var a = Bank.Replica.OpenSqlite(MainFile, new(0, Vouchers: 5));
+        a.BackUp(FileNamed("backup.db"));
+        a.Replica.Redeem(4);
+        a.Dispose();
+
+        using var restored = Bank.Replica.FindSqlite(FileNamed("backup.db"));
+        var reports = 0;
+        restored.Replica.RightsOverspent += (_, _) => reports++;
+        restored.Replica.Redeem(3);
+        Sync(restored.Replica, new Bank.Replica(a.Replica.State));
+        Assert.Equal((1, -2), (reports, restored.Replica.Value.Vouchers));
+    }
+
+    [Fact]
     public void S4_a_file_and_its_copy_both_keep_their_rows()
     {
         var options = new SqliteOptions { Clock = Replicas.Frozen() };

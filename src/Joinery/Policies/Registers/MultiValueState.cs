@@ -23,7 +23,7 @@ public readonly struct MultiValueState<T, TRules> : IStored<MultiValueState<T, T
             {
                 if (slot.IsLive)
                 {
-                    union = union is null ? slot.Value : Union(union, slot.Value);
+                    union = union is null ? slot.Value : SetOf(union.Concat(slot.Value));
                 }
             }
 
@@ -35,7 +35,7 @@ public readonly struct MultiValueState<T, TRules> : IStored<MultiValueState<T, T
     public static MultiValueState<T, TRules> Start(Siblings<T> value, Writer writer, string member)
     {
         Values<T, TRules>.ValidateAll(value, member);
-        return new(default(Slots<Siblings<T>>).Write(value, writer.Commit));
+        return new(default(Slots<Siblings<T>>).Write(Ordered(value), writer.Commit));
     }
 
     /// <summary>Whether no program could tell two values apart.</summary>
@@ -45,6 +45,7 @@ public readonly struct MultiValueState<T, TRules> : IStored<MultiValueState<T, T
     public MultiValueState<T, TRules> Write(Siblings<T> value, Writer writer, string member)
     {
         Values<T, TRules>.ValidateAll(value, member);
+        value = Ordered(value);
         return Same(Value, value) ? this : new(_slots.Write(value, writer.Commit));
     }
 
@@ -67,13 +68,16 @@ public readonly struct MultiValueState<T, TRules> : IStored<MultiValueState<T, T
 
     MultiValueState<T, TRules> IStored<MultiValueState<T, TRules>>.Apply(StateReader input) => new(_slots.Merge(default(SlotBytes<Siblings<T>, SiblingBytes>).Read(input)));
 
-    private static Siblings<T> Union(Siblings<T> a, Siblings<T> b)
+    // Siblings that were read from JSON come in any order, and may repeat.
+    private static Siblings<T> Ordered(Siblings<T> value) => value.Count == 1 ? value : SetOf(value);
+
+    private static Siblings<T> SetOf(IEnumerable<T> values)
     {
-        var all = Values<T, TRules>.Sorted(a.Concat(b))!;
+        var all = Values<T, TRules>.Sorted(values)!;
         return Siblings<T>.OfOrdered([.. all.Where((item, index) => index == 0 || !TRules.Same(all[index - 1], item))]);
     }
 
-    // A write holds several values only if it copied them from a member that had several.
+    // A write holds several values only if it copied them from a member that had several, or from JSON.
     private readonly struct SiblingBytes : ISlotValue<Siblings<T>>
     {
         private const int One = 1;

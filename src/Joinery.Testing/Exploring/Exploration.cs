@@ -3,25 +3,35 @@ namespace Joinery.Testing;
 /// <summary>One use of the random explorer.</summary>
 internal sealed class Exploration(Origin origin, IReadOnlyList<Rule> rules, IReadOnlyList<object> values)
 {
-    private const int StepsForShorterRuns = 2000;
+    private const int StepsForShorterRuns = 1000;
 
-    private readonly Changes _changes = new(origin, new(new(origin.Type.ValueOf(origin.State), values)));
+    private readonly Changes _changes = new(origin, new(origin.Type.ValueOf(origin.State), values));
 
     public CheckResult Explore(ExploreOptions options)
     {
         var random = new Random(options.Seed);
         var commits = _changes.Names.ToDictionary(name => name, _ => 0L);
         var states = 0L;
+
+        // The shortest known way to each operation's commit. Half the runs go on from one, to reach operations that need others first.
+        var ways = new Dictionary<string, int[][]>();
         for (var number = 0; number < options.Runs; number++)
         {
-            var run = Roll(options.Replicas, options.Steps, random);
+            var run = Roll(new(options.Replicas, ways.Count > 1 && random.Next(2) == 0 ? ways.Values.ElementAt(random.Next(ways.Count)) : []), options.Steps, random);
             states += run.States;
             if (run.Failure is { } failure)
             {
                 return Failed(Shrunk(run, failure.Kind, random), states);
             }
 
-            run.Commits.ForEach(name => commits[name]++);
+            foreach (var (name, steps) in run.Commits)
+            {
+                commits[name]++;
+                if (!ways.TryGetValue(name, out var way) || steps < way.Length)
+                {
+                    ways[name] = run.Plan.Steps[..steps];
+                }
+            }
         }
 
         var idle = commits.Where(count => count.Value == 0).Select(count => count.Key).ToList();
@@ -34,11 +44,9 @@ internal sealed class Exploration(Origin origin, IReadOnlyList<Rule> rules, IRea
         ? Failed(run, run.States)
         : new(CheckOutcome.NoFailureFound, plan.Steps.Length, "This run does not fail. Others were not tried.");
 
-    private RandomRun Start(int replicas) => new(origin, rules, _changes, replicas);
-
     private RandomRun Follow(Plan plan)
     {
-        var run = Start(plan.Replicas);
+        var run = new RandomRun(origin, rules, _changes, plan.Replicas);
         foreach (var step in plan.Steps.TakeWhile(_ => run.Failure is null))
         {
             run.Take(new(step, null));
@@ -47,12 +55,12 @@ internal sealed class Exploration(Origin origin, IReadOnlyList<Rule> rules, IRea
         return run;
     }
 
-    private RandomRun Roll(int replicas, int steps, Random random)
+    private RandomRun Roll(Plan start, int steps, Random random)
     {
-        var (run, dice) = (Start(replicas), new Dice(random));
+        var (run, dice) = (Follow(start), new Dice(random));
         for (var step = 0; step < steps && run.Failure is null; step++)
         {
-            run.Take(new([], dice));
+            run.Roll(dice);
         }
 
         return run;
@@ -69,7 +77,7 @@ internal sealed class Exploration(Origin origin, IReadOnlyList<Rule> rules, IRea
 
         // A shorter failure may have nothing in common with this one, so that no shrinking leads to it.
         var steps = plan.Steps.Length - 1;
-        var shorter = Enumerable.Range(0, steps > 0 ? StepsForShorterRuns / steps : 0).Select(_ => Roll(plan.Replicas, steps, random)).FirstOrDefault(other => other.Failure?.Kind == kind);
+        var shorter = Enumerable.Range(0, steps > 0 ? StepsForShorterRuns / steps : 0).Select(_ => Roll(plan with { Steps = [] }, steps, random)).FirstOrDefault(other => other.Failure?.Kind == kind);
         return shorter is null ? shrunk : Shrunk(shorter, kind, random);
     }
 

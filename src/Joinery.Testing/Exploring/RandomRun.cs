@@ -5,6 +5,7 @@ internal sealed class RandomRun
 {
     public const int MostReplicas = 26;
 
+    private const int MostTries = 6;
     private const long Tick = 1000;
 
     private readonly Origin _origin;
@@ -33,16 +34,28 @@ internal sealed class RandomRun
 
     public long States => _checks.Count;
 
-    /// <summary>The name of the call that made each commit.</summary>
-    public List<string> Commits { get; } = [];
+    /// <summary>The name of the call that made each commit, with the length of the plan up to it.</summary>
+    public List<(string Name, int Steps)> Commits { get; } = [];
 
     /// <summary>Each step that had an effect. Few are ever put into words.</summary>
     public List<Func<string>> Story { get; } = [];
 
     public static string NameOf(int replica) => $"{(char)('A' + replica)}";
 
-    public void Take(Choices choices)
+    /// <summary>Takes a random step. A call that does nothing is tried again with other arguments.</summary>
+    public void Roll(Dice dice)
     {
+        var choices = new Choices([], dice);
+        for (var tries = 1; !Take(choices) && tries < MostTries && choices.Made is [var replica, 0, var call, ..]; tries++)
+        {
+            choices = new([replica, 0, call], dice);
+        }
+    }
+
+    /// <summary>Takes a step, and tells whether it had an effect. If not, it is no part of the plan.</summary>
+    public bool Take(Choices choices)
+    {
+        var told = Story.Count;
         var replica = choices.Any(_replicas.Length);
         var kind = choices.Weighted(6, 3, _origin.HasEscrow ? 2 : 0);
         var other = kind == 0 ? replica : (replica + 1 + choices.Any(_replicas.Length - 1)) % _replicas.Length;
@@ -60,19 +73,20 @@ internal sealed class RandomRun
                 break;
         }
 
-        _steps.Add(choices.Made);
+        _steps.AddRange(Story.Count > told ? [choices.Made] : []);
+        return Story.Count > told;
     }
 
     private void Change(int replica, Choices choices)
     {
+        var call = _changes.Draw(_replicas[replica], choices);
         var isSlow = choices.Seldom();
         _clock.Ticks -= isSlow ? (2 + choices.Small(_steps.Count + 1)) * Tick : 0;
         var before = _states[replica][^1];
-        var call = _changes.Draw(_replicas[replica], choices);
         var isCommitted = Try(replica, call);
         if (Note(replica) is { } after)
         {
-            Commits.AddRange(isCommitted ? [call!.Name] : []);
+            Commits.AddRange(isCommitted ? [(call!.Name, _steps.Count + 1)] : []);
             var outcome = isCommitted ? "" : ", which commits nothing but brings what its locks exclude";
             Story.Add(() => $"{NameOf(replica)}{(isSlow ? ", whose clock is behind," : "")} {call!.Text()}{outcome}: {_origin.Changes(before, after)}");
             Failure = _checks.After(replica, [.. _states.Select(states => states[^1])]);

@@ -19,6 +19,11 @@ internal sealed class Origin
         Type = ReplicaType.Of(replicas[0].GetType());
         _sources = Array.ConvertAll(replicas, Type.Adopt);
         State = replicas.Select(Type.StateOf).Aggregate(Type.Merge);
+        if (Type.HasRoster(State))
+        {
+            throw new ArgumentException("A check does not model enrolled replicas, which commit by themselves. Start a new replica from the same value.", nameof(replicas));
+        }
+
         HasEscrow = Type.HasEscrow(State);
         LatestTime = Type.VersionOf(State).Time;
     }

@@ -18,6 +18,8 @@ internal abstract class ReplicaType
 
     public abstract bool HasEscrow(object state);
 
+    public abstract bool HasRoster(object state);
+
     public abstract object ValueOf(object state);
 
     public abstract ReplicaVersion VersionOf(object state);

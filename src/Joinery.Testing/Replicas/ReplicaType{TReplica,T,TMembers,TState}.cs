@@ -21,6 +21,8 @@ internal sealed class ReplicaType<TReplica, T, TMembers, TState> : ReplicaType
 
     public override bool HasEscrow(object state) => ((TState)state).Snapshot.Plan.HasEscrow;
 
+    public override bool HasRoster(object state) => !((TState)state).Snapshot.Roster.IsEmpty;
+
     public override object ValueOf(object state) => ((TState)state).Value!;
 
     public override ReplicaVersion VersionOf(object state) => ((TState)state).Version;

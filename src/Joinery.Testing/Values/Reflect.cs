@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Collections.Immutable;
 using System.Reflection;
 
 namespace Joinery.Testing;
@@ -22,7 +24,13 @@ internal static class Reflect
 
     public static object? KeyOf(object row) => Array.Find(row.GetType().GetInterfaces(), face => face.Is(typeof(Runtime.IReplicatedRow<>)))!.GetProperty("Key")!.GetValue(row);
 
-    public static List<object?> Items(object collection) => [.. ((System.Collections.IEnumerable)collection).Cast<object?>()];
+    public static List<object?> Items(object collection) => [.. ((IEnumerable)collection).Cast<object?>()];
+
+    /// <summary>The items, but never in hash order, which differs from run to run.</summary>
+    public static IEnumerable<object?> StableItems(object collection) =>
+        collection.GetType().Is(typeof(ImmutableHashSet<>)) || collection.GetType().Is(typeof(ImmutableDictionary<,>))
+            ? Items(collection).OrderBy(ValueText.Of, StringComparer.Ordinal)
+            : ((IEnumerable)collection).Cast<object?>();
 
     /// <summary>A <c>Func&lt;T, T&gt;</c> for a type that is known only at run time.</summary>
     public static object Function(Type type, Func<object, object> body) =>

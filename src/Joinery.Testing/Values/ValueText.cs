@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Collections.Immutable;
 using System.Globalization;
 
 namespace Joinery.Testing;
@@ -19,7 +18,7 @@ internal static class ValueText
         bool flag => flag ? "true" : "false",
         DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
         IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
-        IEnumerable => $"[{string.Join(", ", Items(value))}]",
+        IEnumerable => $"[{string.Join(", ", Reflect.StableItems(value).Select(Of))}]",
         _ when RecordShape.Of(value.GetType()) is { } shape => Record(value, shape),
         _ => value.ToString() ?? "null",
     };
@@ -60,12 +59,6 @@ internal static class ValueText
 
         static string KeyText(object? row) => Of(Reflect.KeyOf(row!));
     }
-
-    // Hash order differs from run to run.
-    private static IEnumerable<string> Items(object collection) =>
-        collection.GetType().Is(typeof(ImmutableHashSet<>)) || collection.GetType().Is(typeof(ImmutableDictionary<,>))
-            ? Reflect.Items(collection).Select(Of).Order(StringComparer.Ordinal)
-            : Reflect.Items(collection).Select(Of);
 
     private static string Record(object value, RecordShape shape) => shape.Type.Namespace is "System" or "System.Collections.Generic"
         ? $"({string.Join(", ", shape.Members.Select(member => Of(member.Of(value))))})"

@@ -71,7 +71,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     internal TState HeldState { get => _current.State; set => _current = new(value, TMembers.KeepLocal(value.Value, _current.Value)); }
 
     /// <summary>Whether anyone is told of each change.</summary>
-    internal bool IsObserved => Changed is not null || _store is not null;
+    internal bool IsObserved => Changed is not null || InvariantsBroken is not null || _store is not null;
 
     private protected bool HasStore => _store is not null;
 

@@ -74,6 +74,14 @@ public class MisuseTests
         Assert.Throws<ArgumentException>(() => ModelChecker.From(origin).AtEnd(async _ => await Task.Yield()));
 
     [Fact]
+    public void Enrolment()
+    {
+        Refused("enrols", ModelChecker.From(origin).Node("A", a => a.Roster.Enrol(a.Id)));
+        origin.Roster.Enrol(origin.Id);
+        Assert.Contains("enrolled", Assert.Throws<ArgumentException>(() => ModelChecker.From(origin)).Message);
+    }
+
+    [Fact]
     public void No_nodes_or_two_of_one_name()
     {
         Refused("nothing to check", ModelChecker.From(origin));

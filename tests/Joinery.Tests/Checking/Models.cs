@@ -30,6 +30,19 @@ public partial record Stall([Escrow(Min = 0)] int Stock, [MultiValue] Siblings<i
     [Operation] public Stall Sell(int buyer) => new(Stock - 1, buyer);
 }
 
+/// <summary>Each stage needs the one before, and an id that no pool of small values holds.</summary>
+[Replicated]
+public partial record Mill([MaxWins] int Stage = 0, [Lww] string Ticket = "")
+{
+    [Operation] public Mill Order(string name) => Stage == 0 ? new(1, name + "-" + name) : this;
+
+    [Operation] public Mill Cut(string ticket, int size) => Stage == 1 && ticket == Ticket && size == 37 ? this with { Stage = 2 } : this;
+
+    [Operation] public Mill Sand(string ticket, int grit) => Stage == 2 && ticket == Ticket && grit == 240 ? this with { Stage = 3 } : this;
+
+    [Operation] public Mill Ship(string ticket, int zone) => Stage == 3 && ticket == Ticket && zone == 91 ? this with { Stage = 4 } : this;
+}
+
 // The prover would refuse the records below. It does not run on this project.
 [Replicated]
 public partial record Span([Lww] int Start, [Lww] int End)

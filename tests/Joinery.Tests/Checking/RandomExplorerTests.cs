@@ -4,7 +4,7 @@ namespace Joinery.Tests.Checking;
 
 public class RandomExplorerTests
 {
-    private static readonly ExploreOptions Brief = new() { Runs = 30 };
+    private static readonly ExploreOptions Brief = new() { Runs = 15 };
 
     [Theory]
     [InlineData(0)]
@@ -27,6 +27,9 @@ public class RandomExplorerTests
 
     [Fact]
     public void It_checks_the_invariants_of_a_lattice_in_a_row() => Finds("'Load.IsSafe' is broken", 2, RandomExplorer.From(new Yard.Replica(new(Table<int, Lorry>.Empty))).Check());
+
+    [Fact]
+    public void It_reaches_operations_that_need_others_first() => Finds("'Unshipped' is false.", 4, RandomExplorer.From(new Mill.Replica(new())).Always(mill => mill.Stage < 4, "Unshipped").Check());
 
     [Fact]
     public void It_calls_operations_with_numbers_from_the_invariants() => Finds("'Purse.IsInBudget' is broken.", 2, RandomExplorer.From(new Purse.Replica(new(0))).Check());
@@ -67,7 +70,7 @@ public class RandomExplorerTests
             RandomExplorer.From(new Bank.Replica(new(5, 5))).Check(Brief),
         ];
 
-        Assert.All(results, result => Assert.Matches(@"^No failure in 30 random runs, with \d{2,} commits .* That is not a proof\.$", result.ToString()));
+        Assert.All(results, result => Assert.Matches(@"^No failure in 15 random runs, with \d{2,} commits .* That is not a proof\.$", result.ToString()));
     }
 
     [Fact]

@@ -8,15 +8,14 @@ internal sealed class Changes
     private const BindingFlags Generated = RecordShape.Instance | BindingFlags.DeclaredOnly;
 
     private readonly ReplicaType _type;
-    private readonly RandomValues _values;
-    private readonly RandomEdits _edits;
+    private readonly Pools _pools;
     private readonly bool _hasOperations;
     private readonly (string Name, MethodInfo Method)[] _calls;
     private readonly MethodInfo[] _rights;
 
-    public Changes(Origin origin, RandomValues values)
+    public Changes(Origin origin, Pools pools)
     {
-        (_type, _values, _edits) = (origin.Type, values, new(values));
+        (_type, _pools) = (origin.Type, pools);
         var methods = _type.Replica.GetMethods(Generated).OrderBy(method => method.MetadataToken).ToList();
         var operations = RecordShape.Of(_type.Value)!.Operations;
         _hasOperations = operations.Count > 0;
@@ -35,12 +34,13 @@ internal sealed class Changes
     public DrawnCall? Draw(object replica, Choices choices)
     {
         var (name, method) = choices.AnyOf(_calls);
+        var values = new RandomValues(_pools, ValueOf(replica));
         var parameters = method.GetParameters().Where(parameter => parameter.ParameterType != typeof(CancellationToken)).ToList();
         try
         {
             object?[] arguments = _hasOperations
-                ? [.. parameters.Select(parameter => _values.For(parameter, choices))]
-                : [Edit(replica, choices)];
+                ? [.. parameters.Select(parameter => values.For(parameter, choices))]
+                : [Edit(ValueOf(replica), new(values), choices)];
             object?[] all = parameters.Count == method.GetParameters().Length ? arguments : [.. arguments, CancellationToken.None];
             return new(name, () => _hasOperations ? $"calls {name}({string.Join(", ", arguments.Select(ValueText.Of))})" : "commits", () => method.Call(replica, all));
         }
@@ -56,7 +56,7 @@ internal sealed class Changes
         var method = choices.AnyOf(_rights);
         try
         {
-            object?[] key = [.. method.GetParameters().Select(parameter => _values.For(parameter, choices))];
+            object?[] key = [.. method.GetParameters().Select(parameter => new RandomValues(_pools, ValueOf(replica)).For(parameter, choices))];
             var rights = (EscrowRights)method.Call(replica, key)!;
             if (Enum.GetValues<EscrowDirection>().Where(way => rights.Held(way) is > 0 and < long.MaxValue).ToList() is not { Count: > 0 } ways)
             {
@@ -76,12 +76,14 @@ internal sealed class Changes
 
     private static IEnumerable<Type> Parameters(MethodInfo method) => method.GetParameters().Select(parameter => parameter.ParameterType);
 
+    private object ValueOf(object replica) => _type.ValueOf(_type.StateOf(replica));
+
     // A locked update runs again on a newer value, so the edit is kept as its choices and made anew.
-    private object Edit(object replica, Choices choices)
+    private object Edit(object first, RandomEdits edits, Choices choices)
     {
-        var (first, start) = (_type.ValueOf(_type.StateOf(replica)), choices.Made.Length);
-        var edited = _edits.Record(first, choices);
+        var start = choices.Made.Length;
+        var edited = edits.Record(first, choices);
         var made = choices.Made[start..];
-        return Reflect.Function(_type.Value, value => ReferenceEquals(value, first) ? edited : _edits.Record(value, new(made, null)));
+        return Reflect.Function(_type.Value, value => ReferenceEquals(value, first) ? edited : edits.Record(value, new(made, null)));
     }
 }

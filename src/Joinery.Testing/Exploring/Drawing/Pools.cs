@@ -1,4 +1,4 @@
-using System.Collections;
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Numerics;
 
@@ -7,9 +7,8 @@ namespace Joinery.Testing;
 /// <summary>The values to try for each type, simplest first: a few plain ones, the user's, those in the start value, and those in the records' code.</summary>
 internal sealed class Pools
 {
-    private const int MostFromStart = 16;
-
     private static readonly DateTime Noon = new(2030, 1, 1, 12, 0, 0, DateTimeKind.Utc);
+    private static readonly ConcurrentDictionary<Type, bool> Numbers = [];
     private static readonly long[] Steps = [0, 1, 2, 3, -1, 5, 10];
 
     private readonly Dictionary<Type, object[]> _pools = [];
@@ -20,11 +19,12 @@ internal sealed class Pools
     public Pools(object start, IEnumerable<object> given)
     {
         _given = given.ToLookup(value => value.GetType());
-        _inStart = Scalars(start).ToLookup(value => value.GetType());
+        _inStart = Contents.Of(start);
         _constants = [.. Records(start.GetType(), []).SelectMany(Constants.In).Distinct()];
     }
 
-    public static bool IsNumber(Type type) => type != typeof(char) && Array.Exists(type.GetInterfaces(), face => face.Is(typeof(INumber<>)));
+    public static bool IsNumber(Type type) =>
+        Numbers.GetOrAdd(type, static type => type != typeof(char) && Array.Exists(type.GetInterfaces(), face => face.Is(typeof(INumber<>))));
 
     /// <summary>A number of this type, or null if it has no such value.</summary>
     public static object? Number(Type type, string text)
@@ -33,16 +33,14 @@ internal sealed class Pools
         return (bool)type.GetMethod("TryParse", [typeof(string), typeof(IFormatProvider), type.MakeByRefType()])!.Invoke(null, arguments)! ? arguments[2] : null;
     }
 
-    /// <summary>Empty for a type that has parts, unless the user has given some.</summary>
+    /// <summary>Empty for a type that has parts, unless the user or the start value has some.</summary>
     public object[] Of(Type type)
     {
         if (!_pools.TryGetValue(type, out var pool))
         {
-            // Keys that exist go early, or rows would seldom find their parents.
-            var (plain, inStart) = (Plain(type).ToList(), _inStart[type].Distinct().Take(MostFromStart).ToList());
-            var known = _given[type].Concat(inStart.Take(2));
-            var early = IsNumber(type) ? plain.Take(4).Concat(known) : plain.Take(1).Concat(known);
-            pool = _pools[type] = [.. early.Concat(plain).Concat(inStart).Concat(Near(type)).Distinct()];
+            // Early values are drawn most often.
+            var plain = Plain(type).ToList();
+            pool = _pools[type] = [.. plain.Take(2).Concat(_given[type]).Concat(plain).Concat(_inStart[type].Take(Contents.MostItems)).Concat(Near(type)).Distinct()];
         }
 
         return pool;
@@ -62,13 +60,6 @@ internal sealed class Pools
         _ when type == typeof(TimeSpan) => Steps.Select(hours => (object)TimeSpan.FromHours(hours)),
         _ when IsNumber(type) => Steps.Select(step => ValueText.Of(step)).Append("0.5").Select(text => Number(type, text)).OfType<object>(),
         _ => [],
-    };
-
-    private static IEnumerable<object> Scalars(object? value) => value switch
-    {
-        null => [],
-        IEnumerable and not string => Reflect.Items(value).OrderBy(ValueText.Of, StringComparer.Ordinal).Take(MostFromStart).SelectMany(Scalars),
-        _ => RecordShape.Of(value.GetType()) is { } shape ? shape.Members.SelectMany(member => Scalars(member.Of(value))) : [value],
     };
 
     private static IEnumerable<Type> Records(Type type, HashSet<Type> seen)
@@ -91,7 +82,7 @@ internal sealed class Pools
             return _constants.Where(type.IsInstanceOfType);
         }
 
-        var limits = _constants.Concat(_inStart[type].Distinct().Take(MostFromStart)).Where(value => value is not string).Select(ValueText.Of);
+        var limits = _constants.Concat(_inStart[type].Take(Contents.MostItems)).Where(value => value is not string).Select(ValueText.Of);
         return limits.SelectMany(text => Int128.TryParse(text, CultureInfo.InvariantCulture, out var limit) ? new[] { limit, limit - 1, limit + 1, (limit / 2) + 1 }.Select(near => ValueText.Of(near)) : [text])
             .Select(text => Number(type, text)).OfType<object>();
     }

@@ -6,17 +6,21 @@ using System.Runtime.CompilerServices;
 namespace Joinery.Testing;
 
 /// <summary>Draws new values of any type that can be stored or passed to an operation.</summary>
-internal sealed class RandomValues(Pools pools)
+/// <param name="pools">The values to try.</param>
+/// <param name="current">The value of the replica that they are for.</param>
+internal sealed class RandomValues(Pools pools, object current)
 {
     // A record may hold a list of its own type.
     private const int Deepest = 4;
 
     private static readonly ConcurrentDictionary<object, bool> AllowsNull = [];
 
+    private ILookup<Type, object> Present => field ??= Contents.Of(current);
+
     public object? For(ParameterInfo parameter, Choices choices) =>
         AllowsNull.GetOrAdd(parameter, _ => new NullabilityInfoContext().Create(parameter).WriteState == NullabilityState.Nullable) && choices.Seldom()
             ? null
-            : Of(parameter.ParameterType.IsByRef ? parameter.ParameterType.GetElementType()! : parameter.ParameterType, choices);
+            : Of(parameter.ParameterType, choices);
 
     public object? For(StoredMember member, Choices choices, int depth = 0) =>
         AllowsNull.GetOrAdd(member, _ => new NullabilityInfoContext().Create(member.Field).ReadState == NullabilityState.Nullable) && (depth >= Deepest || choices.Seldom())
@@ -26,6 +30,13 @@ internal sealed class RandomValues(Pools pools)
     public object? Of(Type type, Choices choices, int depth = 0)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
+
+        // Most calls do nothing unless they name a key or an item that is there.
+        if (choices.Weighted(Pools.IsNumber(type) ? 3 : 1, 1) == 1 && Present[type].ToList() is { Count: > 0 } present)
+        {
+            return choices.AnyOf(present);
+        }
+
         var shape = RecordShape.Of(type);
         if (pools.Of(type) is { Length: > 0 } pool && ((shape is null && !type.IsGenericType) || type.IsAbstract || choices.Any(2) == 0))
         {

@@ -17,8 +17,11 @@ public sealed class SqliteDocuments<TReplica, T, TState> : IDisposable
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         options ??= SqliteOptions.Default;
-        (_file, _clock) = (new(path, options), options.Clock);
+        (_file, _clock, Path) = (new(path, options), options.Clock, System.IO.Path.GetFullPath(path));
     }
+
+    /// <summary>The file's full path.</summary>
+    public string Path { get; }
 
     /// <summary>The keys of all documents, in the order of their code points.</summary>
     public IReadOnlyList<string> ListKeys() => _file.ListKeys();

@@ -26,4 +26,7 @@ public enum MergeRefusal
 
     /// <summary>The changes were made without seeing commits that are stable here.</summary>
     BeforeStablePoint,
+
+    /// <summary>The changes would break an invariant or spend escrow rights twice, and the receiver is a server that checks for that.</summary>
+    BreaksInvariant,
 }

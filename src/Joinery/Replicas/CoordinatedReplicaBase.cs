@@ -5,7 +5,7 @@ namespace Joinery.Runtime;
 
 /// <summary>A replica of a type with locks or escrow. It founds a lineage, or joins one by a fork or from a state.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<T, TMembers, TState>, ICoordinatedReplica<TState>
+public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<T, TMembers, TState>, ICoordinatedReplica<TState>, IPendingCalls
     where TMembers : struct, IMembers<TMembers, T>
     where TState : ReplicaStateBase<T, TMembers, TState>
 {
@@ -78,6 +78,8 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value), value, "A time-out is above zero and at most 24 days, or Timeout.InfiniteTimeSpan.");
     }
+
+    bool IPendingCalls.HasUnknownOutcomes => Pending.Lost().Length > 0;
 
     internal PendingCommits Pending { get; } = new();
 

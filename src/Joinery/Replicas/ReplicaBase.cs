@@ -4,7 +4,7 @@ namespace Joinery.Runtime;
 
 /// <summary>One copy of a replicated value. Thread-safe: changes take turns, and reads never wait.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
+public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>, IRuleGuard<TState>
     where TMembers : struct, IMembers<TMembers, T>
     where TState : ReplicaStateBase<T, TMembers, TState>
 {
@@ -14,6 +14,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
     private EventQueue? _events;
     private Guid _id = ReplicaIds.New();
     private ulong _idsMade;
+    private volatile bool _guardsRules;
 
     /// <summary>Starts from an initial value. <paramref name="wrap"/> makes a state of the generated type.</summary>
     protected ReplicaBase(T initial, TimeProvider clock, Func<Snapshot<T, TMembers>, TState> wrap)
@@ -116,6 +117,10 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
         OnStoreAttached();
         return state;
     }
+
+    void IRuleGuard<TState>.GuardRules() => _guardsRules = true;
+
+    void IRuleGuard<TState>.RequireRules(TState before, TState after) => RuleGuard.Require(before.Snapshot, after.Snapshot);
 
     void IReplica.Apply(ReadOnlyMemory<byte> bytes) => Apply(bytes);
 
@@ -233,6 +238,11 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>
         var next = new Current(state, TMembers.KeepLocal(state.Value, local));
         if (!ReferenceEquals(state, _current.State))
         {
+            if (_guardsRules)
+            {
+                RuleGuard.Require(_current.State.Snapshot, state.Snapshot);
+            }
+
             _store?.Save(_current.State, state);
         }
 

@@ -3,22 +3,20 @@ namespace Joinery.Runtime;
 /// <summary>Messages as bytes: a frame, the kind, then the fields. Bad bytes get a <see cref="MergeRefusedException"/>.</summary>
 internal static class Messages
 {
-    private const byte FrameKind = (byte)'M';
-
     public static byte[] ToBytes<TMessage>(this TMessage message)
         where TMessage : IMessage<TMessage>
     {
         var output = new ByteWriter();
         message.Encode(output);
-        return Frame.Seal(FrameKind, [TMessage.Kind], output.Written);
+        return Frame.Seal(Frame.Request, [TMessage.Kind], output.Written);
     }
 
-    public static byte KindOf(ReadOnlyMemory<byte> bytes) => new ByteReader(Frame.Open(bytes, FrameKind)).Byte();
+    public static byte KindOf(ReadOnlyMemory<byte> bytes) => new ByteReader(Frame.Open(bytes, Frame.Request)).Byte();
 
     public static TMessage Read<TMessage>(ReadOnlyMemory<byte> bytes)
         where TMessage : IMessage<TMessage>
     {
-        var input = new ByteReader(Frame.Open(bytes, FrameKind));
+        var input = new ByteReader(Frame.Open(bytes, Frame.Request));
         ByteReader.Require(input.Byte() == TMessage.Kind, "they hold another kind of message");
         var message = TMessage.Decode(input);
         input.End();

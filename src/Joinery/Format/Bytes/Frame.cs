@@ -11,6 +11,7 @@ internal static class Frame
     public const byte Version = (byte)'V';
     public const byte Chunk = (byte)'K';
     public const byte Pending = (byte)'P';
+    public const byte Request = (byte)'M';
     public const byte Format = 1;
     public const int HeadSize = 4;
     public const int ChecksumSize = 4;
@@ -57,6 +58,8 @@ internal static class Frame
             {
                 Chunk => new(MergeRefusal.OtherType, "The bytes hold one chunk of a message. Add them to an IncomingTransfer."),
                 Changes or Version when kind == Chunk => new(MergeRefusal.OtherType, "The bytes hold a whole message, not a chunk from an OutgoingTransfer."),
+                Request => new(MergeRefusal.OtherType, "The bytes hold a request to a server, or its reply."),
+                Changes or Version when kind == Request => new(MergeRefusal.OtherType, "The bytes hold no request to a server. Send them with a SyncClient."),
                 Pending => new(MergeRefusal.OtherType, "The bytes hold a replica's pending commits, which only its store keeps."),
                 Version => new(MergeRefusal.OtherType, "The bytes hold a version, not a state or changes. Read them with ReplicaVersion.FromBytes."),
                 Changes => new(MergeRefusal.OtherType, "The bytes hold a state or changes, not a version."),

@@ -49,7 +49,7 @@ internal static class ItemBytes
         {
             (before ??= []).Add(item);
             item = bytes.Decode(input, out flags);
-            ByteReader.Require(bytes.Compare(before[^1], item) < 0, "writes are out of order");
+            ByteReader.Require(input.IsOriginGuessed || bytes.Compare(before[^1], item) < 0, "writes are out of order");
         }
 
         ByteReader.Require(!bytes.IsDefault(item), "a member has only its default");

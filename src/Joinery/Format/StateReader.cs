@@ -32,6 +32,9 @@ public sealed class StateReader : ByteReader
     /// <summary>The commit that created the record being read.</summary>
     internal Commit Origin { get; set; } = Commit.First;
 
+    /// <summary>Set while what is read will be thrown away, and its order cannot be checked as the time of <see cref="Origin"/> is not known.</summary>
+    internal bool IsOriginGuessed { get; set; }
+
     /// <summary>The record that the next <see cref="Record"/> begins.</summary>
     internal ReadRecord Next { get; set; } = null!;
 

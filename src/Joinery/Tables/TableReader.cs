@@ -70,9 +70,13 @@ internal sealed class TableReader<TKey, TRow, TMembers>(TableEntries<TKey, TRow,
             insert = incarnation.Insert.Replica == _inserter.Replica ? incarnation.Insert : insert;
         }
 
-        var update = ReadContent(piece, insert ?? _inserter, unwritten);
+        // An update of an insert that is gone here must still be read past, and the earliest time stands in for that insert's.
+        var isGone = !(insert?.Time <= _inserter.Time);
+        input.IsOriginGuessed = isGone;
+        var update = ReadContent(piece, isGone ? new(_inserter.Replica, Math.Min(_inserter.Time, 1)) : insert!, unwritten);
+        input.IsOriginGuessed = false;
         ByteReader.Require(insert is not null || !input.HasNews, "they update a row that was never inserted");
-        return insert?.Time <= _inserter.Time ? new(new([update]), default) : default;
+        return isGone ? default : new(new([update]), default);
     }
 
     private RowHistory<TRow, TMembers> ReadWhole(RowPiece piece, TKey key, TMembers unwritten)

@@ -51,6 +51,19 @@ public class ChangesLaw
         return peers;
     });
 
+    [Fact]
+    public void An_update_of_an_insert_that_the_receiver_has_replaced_is_read_past()
+    {
+        var inserter = new Atlas.Replica(Atlas.Initial, Replicas.Frozen(minute: 1));
+        inserter.Update(atlas => atlas with { Charts = atlas.Charts.Insert(Chart.Of(2)) });
+        var (updater, shared) = (inserter.Fork(Replicas.Frozen()), inserter.Version);
+        updater.Update(atlas => atlas with { Charts = atlas.Charts.Update(2, chart => chart with { Profile = new() { Peak = new(1), Owner = "late" } }) });
+        inserter.Update(atlas => atlas with { Charts = atlas.Charts.Delete(2) });
+        inserter.Update(atlas => atlas with { Charts = atlas.Charts.Insert(Chart.Of(2)) });
+
+        Assert.Equal(inserter.State.Merge(updater.State).ToBytes(), inserter.State.Apply(updater.ChangesSince(shared)).ToBytes());
+    }
+
     private static void Play(Func<Peer[]> start)
     {
         var (applied, early) = (0, 0);

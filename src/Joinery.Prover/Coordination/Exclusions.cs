@@ -47,13 +47,13 @@ internal sealed class Exclusions(RecordModel record, Reasoner reasoner)
     private static IEnumerable<(string When, Term Meet)> Meetings(Move first, Move second) =>
     [
         .. first.After.Leaves().Zip(second.After.Leaves(), (mine, theirs) => mine is TableState table
-            ? ($"if both need one lock of {Locked(table.Rules)}", Locks.OnRows(table, first, (TableState)theirs, second))
+            ? ($"if they meet on {Locked(table.Rules)}", Locks.OnRows(table, first, (TableState)theirs, second))
             : ($"if both change {mine.Policy.Member}", Locks.BothWrite(mine, first, theirs, second))),
         .. first.After.TableGroups().Zip(second.After.TableGroups(), (mine, theirs) =>
             ("if one deletes a parent that the other's row names", Locks.OnParents(mine, theirs) | Locks.OnParents(theirs, mine))),
     ];
 
-    private static string Locked(TablePolicy table) => string.Join(" or ", table.Row.Template.Leaves()
+    private static string Locked(TablePolicy table) => string.Join(" or on ", table.Row.Template.Leaves()
         .Where(leaf => leaf.Policy is LwwPolicy { IsUnique: true } or LwwPolicy { IsCoordinated: true }).Select(leaf => leaf.Policy.Member).Prepend($"a row of {table.Row.Record.Name}"));
 
     private IEnumerable<Exclusion> Declared(int row, int column) => record.Operations.Count == 0 ? [] : (

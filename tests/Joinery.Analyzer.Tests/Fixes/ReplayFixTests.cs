@@ -86,7 +86,7 @@ public class ReplayFixTests
     }
 
     [Theory]
-    [InlineData("""
+    [InlineData("With<", """
         public enum Mood { @default, Glad }
         public record Tag { public int Size { get; init; } }
         [Replicated] public partial record @class([Lww] (Mood, Guid?, DateOnly, TimeOnly, TimeSpan, DateTime, DateTimeOffset, char, double, Half, ulong) Scalars, [NotReplicated] string Local)
@@ -99,22 +99,25 @@ public class ReplayFixTests
             [Invariant] private bool Holds => @event <= Limit && Tags.Values.Any(tag => tag is not null);
         }
         """)]
-    [InlineData("""
-        [ReplicatedRow(DeleteConflict.Coordinated)] public partial record struct A([PrimaryKey] int X, [PrimaryKey] string Y, [Escrow(Min = 0)] int Stock) { [Invariant] bool Few => Stock is 0 or > 1 and < 4; }
+    [InlineData(".GiveAsync(", """
+        [ReplicatedRow(DeleteConflict.Coordinated)] public partial record struct A([PrimaryKey] int X, [PrimaryKey] string Y, [Escrow(Min = 0)] int Stock) { [Invariant] bool NotOne => Stock != 1; }
         [Replicated] public partial record Origin { private Origin() { } public required Table<(int, string), A> Rows { get; init; } }
         """)]
-    [InlineData("""
+    [InlineData("Same(", """
         [Lattice] public partial record Log(ImmutableDictionary<int, ImmutableList<ImmutableHashSet<int>>?> Lines, ImmutableArray<int>? Marks)
         {
             private Log Merge(Log other) => this;
         }
         """)]
-    public void Awkward_models_are_replayed(string source)
+    public void Awkward_models_are_replayed(string needed, string source)
     {
         var project = UserProject.Of(source);
         var type = project.ProvedTypes.Single();
 
-        Assert.NotEqual(0, RunReplay.AssertHappen(project, type, project.Prove(type).Verdict.Findings));
+        var (diagnostics, verdict) = project.Prove(type);
+
+        Assert.Contains(needed, diagnostics[0].Properties[ReplayProperties.Code]);
+        RunReplay.AssertHappen(project, type, verdict.Findings);
     }
 
     [Fact]

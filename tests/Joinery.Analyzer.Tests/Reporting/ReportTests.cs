@@ -77,6 +77,22 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public async Task Only_the_calls_that_can_meet_on_a_rows_lock_are_said_to()
+    {
+        await BuildAsync("""
+            [ReplicatedRow(DeleteConflict.Coordinated)] public partial record Tag([PrimaryKey] int Id);
+            [Replicated] public partial record Tags(Table<int, Tag> All)
+            {
+                [Operation] public Tags Add(int id) => new(All.Insert(new(id)));
+                [Operation] public Tags Remove(int id) => new(All.Delete(id));
+            }
+            """);
+
+        const string Meet = "if they meet on a row of Tag implied lock";
+        Assert.Equal(["never", Meet, Meet, Meet], Texts(Page, "<td class.*?>(.*?)</td>"));
+    }
+
+    [Fact]
     public async Task The_queries_are_written_although_the_verdict_is_cached()
     {
         const string Source = "[Replicated] public partial record Mark([MaxWins] int Height) { [Invariant] public bool Positive => Height > 0; }";

@@ -12,26 +12,18 @@ internal sealed class Exploration(Origin origin, IReadOnlyList<Rule> rules, IRea
         var random = new Random(options.Seed);
         var commits = _changes.Names.ToDictionary(name => name, _ => 0L);
         var states = 0L;
-
-        // The shortest known way to each operation's commit. Half the runs go on from one, to reach operations that need others first.
-        var ways = new Dictionary<string, int[][]>();
+        var headstarts = new Headstarts();
         for (var number = 0; number < options.Runs; number++)
         {
-            var run = Roll(new(options.Replicas, ways.Count > 1 && random.Next(2) == 0 ? ways.Values.ElementAt(random.Next(ways.Count)) : []), options.Steps, random);
+            var run = Roll(new(options.Replicas, headstarts.Pick(random)), options.Steps, random);
             states += run.States;
             if (run.Failure is { } failure)
             {
                 return Failed(Shrunk(run, failure.Kind, random), states);
             }
 
-            foreach (var (name, steps) in run.Commits)
-            {
-                commits[name]++;
-                if (!ways.TryGetValue(name, out var way) || steps < way.Length)
-                {
-                    ways[name] = run.Plan.Steps[..steps];
-                }
-            }
+            run.Commits.ForEach(commit => commits[commit.Name]++);
+            headstarts.Learn(run);
         }
 
         var idle = commits.Where(count => count.Value == 0).Select(count => count.Key).ToList();

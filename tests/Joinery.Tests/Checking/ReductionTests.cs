@@ -41,7 +41,7 @@ public class ReductionTests
         foreach (var seed in LongMode.Seeds(6))
         {
             var random = new Random(seed);
-            AssertSame(new RandomProgram<Guarded.Replica, Guarded>(() => ModelChecker.From(new Guarded.Replica(Guarded.Empty)), OnGuarded, Draw(random, kinds: 5, [2, 1, 1])), Delivery.Causal, random);
+            AssertSame(new RandomProgram<Guarded.Replica, Guarded>(() => ModelChecker.From(new Guarded.Replica(Guarded.Empty)), OnGuarded, Draw(random, kinds: 5, seed % 3 == 0 ? [1, 1, 1] : [2, 2])), Delivery.Causal, random);
         }
     }
 

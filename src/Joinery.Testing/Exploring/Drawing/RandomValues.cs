@@ -30,14 +30,14 @@ internal sealed class RandomValues(Pools pools, object current)
     public object? Of(Type type, Choices choices, int depth = 0)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
+        var shape = RecordShape.Of(type);
 
         // Most calls do nothing unless they name a key or an item that is there.
-        if (choices.Weighted(Pools.IsNumber(type) ? 3 : 1, 1) == 1 && Present[type].ToList() is { Count: > 0 } present)
+        if (choices.Weighted(Pools.IsNumber(type) ? 3 : 1, shape is null ? 1 : 3) == 1 && Present[type].ToList() is { Count: > 0 } present)
         {
             return choices.AnyOf(present);
         }
 
-        var shape = RecordShape.Of(type);
         if (pools.Of(type) is { Length: > 0 } pool && ((shape is null && !type.IsGenericType) || type.IsAbstract || choices.Any(2) == 0))
         {
             return pool[choices.Small(pool.Length)];

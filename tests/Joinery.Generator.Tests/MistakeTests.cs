@@ -152,6 +152,9 @@ public class MistakeTests
         { "JOIN009", "[ReplicatedRow] partial record R([PrimaryKey] int Id, [«ForeignKey<R>»] Siblings<int> Parent);" },
         { "JOIN025", "[ReplicatedRow] partial record R([PrimaryKey] int Id, [MultiValue, ForeignKey<R>] «Siblings<long>» Parent);" },
         { "JOIN026", Row + "[Replicated] partial record R(Table<int, Row> Rows, [MultiValue, «ForeignKey<Row>»] Siblings<int> Chosen);" },
+        { "JOIN052", "[ReplicatedRow(DeleteConflict.Coordinated, SafeDelete = true)] partial record P([PrimaryKey] int Id); [Replicated] partial record R(Table<int, P> «Ps»);" },
+        { "JOIN052", "[ReplicatedRow(SafeDelete = true)] partial record P([PrimaryKey] int Id, [Lww, Unique] int Mail, [ForeignKey<P>] int? Boss); [Replicated] partial record R(Table<int, P> «Ps»);" },
+        { "JOIN052", "[ReplicatedRow(SafeDelete = true)] partial record P([PrimaryKey] int Id, [ForeignKey<P>(DeleteConflict.Coordinated)] int? Boss); [Replicated] partial record R(Table<int, P> «Ps»);" },
         { "JOIN051", "[ReplicatedRow] partial record R([PrimaryKey] int Id, [MultiValue, «ForeignKey<R>(DeleteConflict.DeleteWins)»] Siblings<int?> Parent);" },
     };
 

@@ -7,6 +7,8 @@ internal static class ForeignKeyEmitter
 {
     public const string Method = "KeepForeignKeys";
 
+    public const string Links = "LinkTables";
+
     public static string Setter(string field) => "With" + field;
 
     public static void Write(CodeWriter code, RecordModel record, IReadOnlyList<StateField> fields)
@@ -20,10 +22,13 @@ internal static class ForeignKeyEmitter
         code.Summary("Hides, keeps or deletes rows so that each child has its parent. A merge has no writer.");
         code.Block($"private static {Self} {Method}({Self} state, {Code.Writer}? writer)", () =>
         {
-            code.Line($"var tables = {Code.Runtime}LinkedTables.None");
-            code.Indented([.. record.Links.Select(Link), ".Settle(writer);"]);
+            code.Line($"var tables = {Links}(state).Settle(writer);");
             code.Line($"return new({Code.List(fields.Select(Settled))});");
         });
+
+        code.Gap();
+        code.Line($"private static {Code.Runtime}LinkedTables {Links}({Self} state) => {Code.Runtime}LinkedTables.None");
+        code.Indented([.. record.Links.Select((link, i) => Link(link) + (i == record.Links.Count - 1 ? ";" : ""))]);
 
         string Link(LinkModel link)
         {

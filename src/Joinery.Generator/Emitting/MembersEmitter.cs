@@ -43,6 +43,7 @@ internal sealed class MembersEmitter
             BytesEmitter.Write(_code, _record, _fields);
             RowCheckEmitter.Write(_code, _record);
             PlanEmitter.Write(_code, _record);
+            DeletionEmitter.WriteTableList(_code, _record);
             ForeignKeyEmitter.Write(_code, _record, _fields);
             _rules.WriteOwn();
         });

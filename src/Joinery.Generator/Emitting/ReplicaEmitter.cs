@@ -48,7 +48,9 @@ internal static class ReplicaEmitter
         {
             WriteStarts(code, header.Type, coordination);
             WriteFactories(code, header.Type, contract);
-            WriteRights(code, coordination.Escrows, new([.. operations.Select(static operation => operation.Name)]));
+            var names = new NameScope([.. operations.Select(static operation => operation.Name)]);
+            WriteRights(code, coordination.Escrows, names);
+            DeletionEmitter.WriteRequests(code, coordination.Deletables, names);
             writeChanges();
             if (coordination is { IsCoordinated: true, TakesLocks: false })
             {

@@ -33,7 +33,8 @@ internal sealed record Bounds(long? Min, long? Max);
 
 /// <param name="HasLocals">Whether there are [NotReplicated] members at any depth.</param>
 /// <param name="HasPlan">Whether there are implicit locks or escrow at any depth.</param>
-internal sealed record NestedStateModel(EquatableArray<string> Members, string Type, bool HasLocals, bool HasPlan) : StateModel(Members);
+/// <param name="HasTables">Whether there are tables at any depth.</param>
+internal sealed record NestedStateModel(EquatableArray<string> Members, string Type, bool HasLocals, bool HasPlan, bool HasTables) : StateModel(Members);
 
 internal sealed record TableStateModel(
     EquatableArray<string> Members,

@@ -12,7 +12,12 @@ internal static class CoordinationReader
         var paths = Paths(record, []).ToList();
         var hasLockAttribute = record.GetMembers().SelectMany(static member => member.GetAttributes()).Any(static attribute => attribute.LockKind() is not null);
         var escrows = paths.Where(IsEscrow).Select(Describe).OfType<EscrowPath>();
-        return new(hasLockAttribute || paths.Exists(NeedsPlan), paths.Exists(TakesLock), new(escrows)) { TakesLocks = hasLockAttribute || paths.Exists(TakesLock) };
+        return new(hasLockAttribute || paths.Exists(NeedsPlan), paths.Exists(TakesLock), new(escrows))
+        {
+            TakesLocks = hasLockAttribute || paths.Exists(TakesLock),
+            Deletables = new(paths.Where(static path => TableReader.DeletesSafely(path.Last())).Select(Describe).OfType<EscrowPath>()
+                .Select(static table => new DeletableTable(table.Members, table.StoredPath, table.KeyType!, table.IsPublic))),
+        };
     }
 
     /// <summary>Whether the generated state of a record or row has a Describe method.</summary>

@@ -116,7 +116,7 @@ internal sealed class StateReader(Findings findings, StoredMember member)
         var cycle = Holdings.Nested(nested).Where(step => Holdings.Nested(step).Any(owner.Is)).ToList();
         if (cycle.Count == 0)
         {
-            return new(new([member.Name]), member.Type.Code(), Holdings.FirstLocal(nested) is not null, CoordinationReader.HasPlan(nested));
+            return new(new([member.Name]), member.Type.Code(), Holdings.FirstLocal(nested) is not null, CoordinationReader.HasPlan(nested), Holdings.HasTable(nested));
         }
 
         if (cycle.OrderBy(static step => step.Code(), StringComparer.Ordinal).First().Is(owner))

@@ -39,6 +39,11 @@ internal static class TableReader
         var rowType = (INamedTypeSymbol)row.OriginalDefinition;
         findings.Held.Add(rowType);
         var conflict = UniqueRules.RowConflict(row) ?? "";
+        if (conflict == Conflicts.Coordinated && DeletesSafely(member))
+        {
+            findings.Report(Mistakes.SafeDeleteNeedsLock, member.Place, row.Name, "the row is Coordinated, as is any row with a [Unique] member in or above it");
+        }
+
         var hasPlan = conflict == Conflicts.Coordinated || CoordinationReader.HasPlan(rowType);
         return new(new([member.Name]), key.Code(), row.Code(), conflict, Holdings.FirstLocal(rowType) is not null, hasPlan);
     }
@@ -64,6 +69,11 @@ internal static class TableReader
                 }
                 else if (TableOf(findings.Owner, key.ParentType) is { } parent)
                 {
+                    if (key.Conflict == Conflicts.Coordinated && DeletesSafely(parent) && UniqueRules.RowConflict(parent.Type.Argument(1)) != Conflicts.Coordinated)
+                    {
+                        findings.Report(Mistakes.SafeDeleteNeedsLock, parent.Place, key.ParentName, $"the foreign key '{rowType.Name}.{name}' is Coordinated");
+                    }
+
                     var isNullable = state.Value is WrapperShape { Kind: WrapperKind.Nullable };
                     links.Add(new(member.Name, parent.Name, rowType.Name, name, state.Field, isNullable, state.Policy == Policy.MultiValue, key));
                 }
@@ -76,6 +86,10 @@ internal static class TableReader
 
         return new(links);
     }
+
+    /// <summary>Whether the member is a table of rows that are marked SafeDelete.</summary>
+    public static bool DeletesSafely(StoredMember member) =>
+        member.Type.IsTable() && member.Type.Argument(1).Markers().Any(static marker => marker.Named("SafeDelete") is true);
 
     /// <summary>The key type of what a table or a foreign key names as its row, or null if that is no usable row.</summary>
     public static ITypeSymbol? RowKey(Findings findings, ITypeSymbol row, string member, Location place)

@@ -209,6 +209,10 @@ internal static class Mistakes
         "JOIN051", "A multi-value foreign key cannot be delete-wins",
         "'{0}' is [MultiValue], which keeps all its targets, so it cannot be DeleteWins: deleting one {1} would take a row that another still holds. Use UpdateWins or Coordinated, or drop [MultiValue].");
 
+    public static readonly DiagnosticDescriptor SafeDeleteNeedsLock = Error(
+        "JOIN052", "A safe deletion cannot take a lock",
+        "'{0}' cannot be SafeDelete: {1}, so each delete needs a lock. Remove SafeDelete, and delete such rows with the Async form of a call.");
+
     public static readonly DiagnosticDescriptor BadStoredName = Error(
         "JOIN053", "The stored name cannot be used",
         "'{0}' cannot have this [StoredName]: {1}");

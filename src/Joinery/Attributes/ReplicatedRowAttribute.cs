@@ -6,4 +6,7 @@ public sealed class ReplicatedRowAttribute(DeleteConflict conflict = DeleteConfl
 {
     /// <summary>What happens when one replica deletes a row while another updates it.</summary>
     public DeleteConflict Conflict { get; } = conflict;
+
+    /// <summary>Whether a replica has <c>RequestDeletion</c> for these rows: a delete that takes no lock, is never undone and never removes a child.</summary>
+    public bool SafeDelete { get; set; }
 }

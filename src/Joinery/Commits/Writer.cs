@@ -37,6 +37,9 @@ public readonly struct Writer
     /// <summary>Set in a commit that only empties deleted rows.</summary>
     internal Compactor? Sweep { get; init; }
 
+    /// <summary>In the commit that ends a safe deletion, the new value of each table by its state.</summary>
+    internal Dictionary<object, object>? EditedTables { get; init; }
+
     /// <summary>The replica whose escrow rights the commit uses.</summary>
     internal Guid Holder => Account?.Holder ?? Commit.Replica;
 }

@@ -34,8 +34,8 @@ public sealed partial class Snapshot<T, TMembers>
 
     private Snapshot<T, TMembers> Compacted(Compactor compactor)
     {
-        var (members, unknown) = (TMembers.Compact(Members, compactor), Annex.Unknown?.Compact(compactor));
-        return compactor.Dropped == 0 ? this : new(members, TMembers.Read(members), Version, Annex with { Unknown = unknown }, _unique);
+        var (members, unknown, deletions) = (TMembers.Compact(Members, compactor), Annex.Unknown?.Compact(compactor), Deletions.Compact(compactor));
+        return compactor.Dropped == 0 ? this : new(members, TMembers.Read(members), Version, Annex with { Unknown = unknown, Deletions = deletions }, _unique);
     }
 
     /// <summary>Reads a message's members into this snapshot's, and puts whichever side lacks the other's latest pass through it.</summary>

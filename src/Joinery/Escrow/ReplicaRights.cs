@@ -50,7 +50,14 @@ internal sealed class ReplicaRights<T, TMembers, TState>(CoordinatedReplicaBase<
         replica.Merge(request.State);
         if (Answer(replica.State.Snapshot, address, request) is not null)
         {
-            await CommitAsync((snapshot, value) => new(value, Answer(snapshot, address, request)), cancellationToken).ConfigureAwait(false);
+            try
+            {
+                await CommitAsync((snapshot, value) => new(value, Answer(snapshot, address, request)), cancellationToken).ConfigureAwait(false);
+            }
+            catch (UpdateRefusedException refusal) when (refusal.Rule == DeletionRefusals.Rule)
+            {
+                // A gift would write a row that waits to be deleted, so there is none.
+            }
         }
 
         var state = replica.State;

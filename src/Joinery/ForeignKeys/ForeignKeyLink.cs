@@ -24,6 +24,12 @@ internal abstract class ForeignKeyLink(ForeignKeyRule rule)
     /// <summary>The rows whose key does not read as this parent, though one of their concurrent inserts names it.</summary>
     public abstract IEnumerable<LinkedRow> LatentChildren(LinkedRow parent);
 
+    /// <summary>Whether every insert of a latent child is stable, with all that has happened to those that name this parent.</summary>
+    public abstract bool AreRivalsStable(LinkedRow child, LinkedRow parent, Predicate<Commit> isStable);
+
+    /// <summary>Whether a latent child names this parent when all its inserts are deleted, and it is shown for a child's sake.</summary>
+    public abstract bool NamesOnceDeleted(LinkedRow child, LinkedRow parent);
+
     /// <summary>Whether the child's key has other writes than before.</summary>
     public abstract bool IsRewritten(LinkedRow child);
 

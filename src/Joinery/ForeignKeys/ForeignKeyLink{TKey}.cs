@@ -42,6 +42,12 @@ internal sealed class ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, 
 
     public override IEnumerable<LinkedRow> LatentChildren(LinkedRow parent) => Indexed(parent, isInView: false);
 
+    public override bool AreRivalsStable(LinkedRow child, LinkedRow parent, Predicate<Commit> isStable) => Array.TrueForAll(
+        Typed(child).Inserts, insert => !insert.IsSuperseded && Names(insert.Members, parent) ? insert.IsStable(isStable) : isStable(insert.Insert));
+
+    public override bool NamesOnceDeleted(LinkedRow child, LinkedRow parent) =>
+        Names(Typed(child).Inserts.Where(static insert => !insert.IsSuperseded).Select(static insert => insert.Members).Aggregate(TMembers.Merge), parent);
+
     public override bool IsRewritten(LinkedRow child) => Typed(child) is not { ViewBefore: { } before, View: { } now } || !_key.HasSameWrites(before, now);
 
     public override PerReplica<RowDelete> DeletesSeen(LinkedRow child) => Seen.DeletesSeen(Typed(child).View!.Value);
@@ -75,13 +81,17 @@ internal sealed class ForeignKeyLink<TKey, TRow, TMembers, TParentKey, TParent, 
 
     private static LinkedRow<TKey, TRow, TMembers> Typed(LinkedRow child) => (LinkedRow<TKey, TRow, TMembers>)child;
 
+    private static TParentKey KeyOf(LinkedRow parent) => ((LinkedRow<TParentKey, TParent, TParentMembers>)parent).Key;
+
+    private bool Names(TMembers child, LinkedRow parent) => Array.Exists(_key.Targets(child), target => TParentMembers.CompareKeys(target, KeyOf(parent)) == 0);
+
     private TParentKey[] Targets(TMembers? child) => child is { } members ? _key.Targets(members) : [];
 
     private TParentKey[] Targets(TMembers[]? rivals) => rivals is null ? [] : [.. rivals.SelectMany(_key.Targets)];
 
     private IEnumerable<LinkedRow> Indexed(LinkedRow parent, bool isInView)
     {
-        var key = ((LinkedRow<TParentKey, TParent, TParentMembers>)parent).Key;
+        var key = KeyOf(parent);
         return _index.ItemsFrom(pair => TParentMembers.CompareKeys(pair.Parent, key) < 0)
             .TakeWhile(item => TParentMembers.CompareKeys(item.Key.Parent, key) == 0)
             .Where(item => item.Value == isInView)

@@ -19,6 +19,11 @@ internal abstract class LinkedRow(LinkedTable table)
 
     public abstract string KeyText { get; }
 
+    public abstract string CanonicalKey { get; }
+
+    /// <summary>The commits of the inserts that are alive.</summary>
+    public abstract IEnumerable<Commit> LiveInserts { get; }
+
     public abstract bool WasShown { get; }
 
     public abstract bool WasDoomed { get; }
@@ -44,6 +49,11 @@ internal abstract class LinkedRow(LinkedTable table)
 
     /// <summary>Hidden ones too.</summary>
     public IEnumerable<LinkedRow> Children => Table.FromChildren.SelectMany(link => link.Children(this));
+
+    /// <summary>Whether all that has happened to the row's inserts is stable.</summary>
+    public abstract bool IsStable(Predicate<Commit> isStable);
+
+    public bool AreDeletesStable(Predicate<Commit> isStable) => Array.TrueForAll(Deletes.Items, delete => isStable(delete.Commit));
 
     /// <summary>Drops this commit's edits of the row, and deletes it unless the commit inserted it.</summary>
     public abstract void Delete(Commit commit);

@@ -31,6 +31,12 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
 
     public override string KeyText => $"{typeof(TRow).Name} {Text.Of(Key)}";
 
+    public override string CanonicalKey => TMembers.CanonicalKey(Key);
+
+    public Incarnation<TRow, TMembers>[] Inserts => _history?.Incarnations.Items ?? [];
+
+    public override IEnumerable<Commit> LiveInserts => Inserts.Where(insert => insert.IsAlive(Conflict)).Select(static insert => insert.Insert);
+
     public override bool WasShown => _before is { IsShown: true };
 
     public override bool WasDoomed => _before is { IsDoomed: true };
@@ -48,6 +54,8 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
     public override PerReplica<RowDelete> Deletes => _history?.Deletes ?? default;
 
     private DeleteConflict Conflict => _table.State.Conflict;
+
+    public override bool IsStable(Predicate<Commit> isStable) => Array.TrueForAll(Inserts, insert => insert.IsStable(isStable));
 
     public override void Delete(Commit commit)
     {
@@ -83,7 +91,7 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
 
     private RowKeys<TMembers> Keys() => new(
         View,
-        _history?.Incarnations.Items is { Length: > 1 } all && Array.FindAll(all, static insert => !insert.IsSuperseded) is { Length: > 1 } rivals
+        Inserts is { Length: > 1 } all && Array.FindAll(all, static insert => !insert.IsSuperseded) is { Length: > 1 } rivals
             ? Array.ConvertAll(rivals, static rival => rival.Members)
             : null);
 

@@ -98,6 +98,17 @@ public sealed class LinkedTables
     public TableState<TKey, TRow, TMembers> Settled<TKey, TRow, TMembers>(TableState<TKey, TRow, TMembers> table)
         where TMembers : struct, IRowMembers<TMembers, TRow, TKey> => Find(table)?.Close() ?? table;
 
+    internal LinkedTable<TKey, TRow, TMembers> Table<TKey, TRow, TMembers>(TableState<TKey, TRow, TMembers> state)
+        where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
+    {
+        if (Find(state) is not { } table)
+        {
+            _tables.Add(table = new(state));
+        }
+
+        return table;
+    }
+
     private LinkedTables Connect<TKey, TRow, TMembers, TParentKey, TParent, TParentMembers>(
         TableState<TKey, TRow, TMembers> children,
         TableState<TParentKey, TParent, TParentMembers> parents,
@@ -125,16 +136,5 @@ public sealed class LinkedTables
         }
 
         return null;
-    }
-
-    private LinkedTable<TKey, TRow, TMembers> Table<TKey, TRow, TMembers>(TableState<TKey, TRow, TMembers> state)
-        where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
-    {
-        if (Find(state) is not { } table)
-        {
-            _tables.Add(table = new(state));
-        }
-
-        return table;
     }
 }

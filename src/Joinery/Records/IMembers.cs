@@ -44,6 +44,11 @@ public interface IMembers<TSelf, T> : IStoredRecord<TSelf>
     {
     }
 
+    /// <summary>Lists the tables at any depth.</summary>
+    static virtual void ListTables(TSelf state, TableList tables)
+    {
+    }
+
     /// <summary>Lists the members that need locks or rights.</summary>
     static virtual void Describe(CoordinationPlan<TSelf> plan)
     {

@@ -8,6 +8,7 @@ internal sealed record Annex(RecordSchema Schema)
     private const int NoMoreSections = 0;
     private const int CoordinatorSection = 1;
     private const int RosterSection = 2;
+    private const int DeletionSection = 3;
 
     /// <summary>The members that this version does not have, outside rows.</summary>
     public UnknownRecord? Unknown { get; init; }
@@ -18,6 +19,9 @@ internal sealed record Annex(RecordSchema Schema)
     /// <summary>The enrolled replicas, and how far their acknowledgements have come.</summary>
     public RosterState Roster { get; init; } = RosterState.None;
 
+    /// <summary>The requests for safe deletion.</summary>
+    public DeletionLog Deletions { get; init; } = DeletionLog.None;
+
     /// <summary>Records the round of a commit that is made on top of <paramref name="version"/>. Every commit must.</summary>
     public Annex With(Commit commit, ReplicaVersion version) => Roster.With(commit, version) is var roster && ReferenceEquals(roster, Roster) ? this : this with { Roster = roster };
 
@@ -27,6 +31,7 @@ internal sealed record Annex(RecordSchema Schema)
         Unknown = UnknownRecord.Merge(Unknown, other.Unknown),
         Coordinator = other.Coordinator is { } theirs ? LatestCoordinator(theirs) : Coordinator,
         Roster = Roster.Merge(other.Roster),
+        Deletions = Deletions.Merge(other.Deletions),
     };
 
     /// <summary>Writes the sections that have something which the receiver lacks.</summary>
@@ -44,6 +49,7 @@ internal sealed record Annex(RecordSchema Schema)
             RosterBytes.Encode(Roster, output);
         }
 
+        DeletionBytes.Encode(Deletions, DeletionSection, output);
         output.Count(NoMoreSections);
     }
 
@@ -59,6 +65,7 @@ internal sealed record Annex(RecordSchema Schema)
             {
                 CoordinatorSection => annex with { Coordinator = LatestCoordinator(Stamped<Guid>.Decode<PlainRules<Guid>>(input)) },
                 RosterSection => annex with { Roster = Roster.Merge(sender = RosterBytes.Decode(input)) },
+                DeletionSection => annex with { Deletions = DeletionBytes.Apply(Deletions, input) },
                 _ => throw MergeRefusedException.Newer("the section", section),
             };
         }

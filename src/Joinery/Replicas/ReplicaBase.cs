@@ -4,7 +4,7 @@ namespace Joinery.Runtime;
 
 /// <summary>One copy of a replicated value. Thread-safe: changes take turns, and reads never wait.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>, IRuleGuard<TState>
+public abstract partial class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>, IRuleGuard<TState>
     where TMembers : struct, IMembers<TMembers, T>
     where TState : ReplicaStateBase<T, TMembers, TState>
 {
@@ -212,6 +212,7 @@ public abstract class ReplicaBase<T, TMembers, TState> : IReplica<T, TState>, IR
             var after = Advance(KeptUp(before.State, state), local);
             if (!ReferenceEquals(before.State, after.State))
             {
+                WakeDeletionWaiters(before.State, after.State);
                 QueueEvents(before, after, isMerge);
             }
 

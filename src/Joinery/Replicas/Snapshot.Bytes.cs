@@ -58,7 +58,7 @@ public sealed partial class Snapshot<T, TMembers>
             RequireInTime(sender, head.Sender, isWhole || sender.Round > Roster.Round);
             var (members, unknown) = ApplyMembers(input, head.Root, sender, annex.Roster);
             input.End();
-            return Merged(members, version, annex with { Schema = schema, Unknown = unknown });
+            return Merged(members, version, annex with { Schema = schema, Unknown = unknown, Deletions = CompactedDeletions(annex, sender) });
         }
         catch (UpdateRefusedException refusal)
         {

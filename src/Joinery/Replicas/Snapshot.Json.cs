@@ -29,6 +29,7 @@ public sealed partial class Snapshot<T, TMembers>
 
             json.Commits("version", Version.Latest.Items().Select(item => item.Value));
             RosterJson.Dump(Roster, json);
+            DeletionJson.Dump(Deletions, json);
             json.Members(Members, root, Annex.Unknown);
             writer.WriteEndObject();
         }

@@ -42,9 +42,13 @@ public sealed partial class Snapshot<T, TMembers>
     }
 
     /// <summary>The snapshot after a commit, or this one if the value changes nothing.</summary>
-    internal Snapshot<T, TMembers> Write(T changed, Commit commit, RightsAccount? account = null)
+    internal Snapshot<T, TMembers> Write(T changed, Commit commit, RightsAccount? account = null) => Write(changed, new Writer(commit, Commit.First, account));
+
+    /// <inheritdoc cref="Write(T, Commit, RightsAccount)"/>
+    internal Snapshot<T, TMembers> Write(T changed, Writer writer)
     {
-        var members = TMembers.Write(Members, changed, new(commit, Commit.First, account));
+        var commit = writer.Commit;
+        var members = TMembers.Write(Members, changed, writer);
         var value = TMembers.Read(members);
 
         // Neither is enough alone: a repeated push keeps the value, and a lattice's order ignores form.
@@ -53,6 +57,7 @@ public sealed partial class Snapshot<T, TMembers>
             return this;
         }
 
+        RequireDeletionsUndisturbed(members, commit);
         BrokenRules.RequireNoNew(Value, value, TMembers.Check);
         return new(members, value, Version.With(commit), Annex.With(commit, Version), _unique.After(Plan, Members, members, isCommit: true));
     }

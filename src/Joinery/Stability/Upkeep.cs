@@ -5,14 +5,16 @@ internal sealed class Upkeep<T, TMembers>(Guid id, Guid writeId, TimeProvider cl
     where TMembers : struct, IMembers<TMembers, T>
 {
     /// <summary>Whether something waits for another round, and everyone has acknowledged this one.</summary>
-    public static bool IsReadyForNextRound(Snapshot<T, TMembers> snapshot) => snapshot.Roster.IsWaiting && !snapshot.Roster.Awaited.Any();
+    public static bool IsReadyForNextRound(Snapshot<T, TMembers> snapshot) => (snapshot.Roster.IsWaiting || snapshot.Deletions.IsWaiting) && !snapshot.Roster.Awaited.Any();
 
     public Snapshot<T, TMembers> Run(Snapshot<T, TMembers> before, Snapshot<T, TMembers> after, bool opensRounds)
     {
-        var snapshot = Work(Acknowledged(before, after));
+        // This replica's own commit brings no reference and no stability, so it need not pay for each waiting deletion.
+        var isOwnCommit = after.Version.Find(writeId) is { } latest && !before.Version.Includes(latest);
+        var snapshot = Work(Acknowledged(before, after), judgesDeletions: !isOwnCommit);
         while (opensRounds && IsReadyForNextRound(snapshot))
         {
-            snapshot = Work(Acknowledged(snapshot, snapshot.InNextRound(Next(snapshot))));
+            snapshot = Work(Acknowledged(snapshot, snapshot.InNextRound(Next(snapshot))), judgesDeletions: true);
         }
 
         return snapshot;
@@ -34,7 +36,7 @@ internal sealed class Upkeep<T, TMembers>(Guid id, Guid writeId, TimeProvider cl
     }
 
     /// <summary>Does all that has waited for stability.</summary>
-    private Snapshot<T, TMembers> Work(Snapshot<T, TMembers> snapshot)
+    private Snapshot<T, TMembers> Work(Snapshot<T, TMembers> snapshot, bool judgesDeletions)
     {
         while (Succession.FindHeirless(snapshot.Roster) is { } heirless)
         {
@@ -42,6 +44,7 @@ internal sealed class Upkeep<T, TMembers>(Guid id, Guid writeId, TimeProvider cl
             snapshot = snapshot.With(snapshot.Roster.With(new Retirement(heirless.Id, commit, id, heirless.Generation + 1)), commit);
         }
 
+        snapshot = judgesDeletions && snapshot.Deletions.IsWaiting ? new DeletionSteps<T, TMembers>(id, Next).Advance(snapshot) : snapshot;
         return snapshot.Roster.Compaction.IsUnderWay ? snapshot.AfterPass(Next) : snapshot;
     }
 

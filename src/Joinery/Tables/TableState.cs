@@ -62,6 +62,8 @@ public sealed class TableState<TKey, TRow, TMembers> : IStored<TableState<TKey, 
             value = Value.Update((TKey)gift.Key!, static row => row);
         }
 
+        // The runtime cannot make a record with other tables, so it passes them beside the record.
+        value = (Table<TKey, TRow>?)writer.EditedTables?[this] ?? value;
         if (ReferenceEquals(value ?? throw Refusals.Null(member), Value))
         {
             return this;

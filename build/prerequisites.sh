@@ -52,11 +52,13 @@ install_sdk() {
 }
 
 install_prerequisites() {
-    export PATH=$tools/dotnet:$PATH:$tools/usr/bin
+    export PATH=$tools/dotnet:$PATH:$tools/usr/bin:/usr/sbin:$tools/usr/sbin
     have_sdk || { install_sdk && hash -r && have_sdk; } || missing "the .NET 10 SDK" || return
     [[ ! -x $tools/dotnet/dotnet ]] || export DOTNET_ROOT=$tools/dotnet
     have_icu || apt_install libicu-dev || export DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1 DOTNET_SYSTEM_GLOBALIZATION_PREDEFINED_CULTURES_ONLY=0
     have git || apt_install git || missing git || return
     # Without root, the build fetches libz3-4 for itself.
-    have z3 || apt_install z3 libz3-4 || apt_unpack z3 || missing z3
+    have z3 || apt_install z3 libz3-4 || apt_unpack z3 || missing z3 || return
+    # Only unpacked, as installing it would start a service that listens on every address.
+    have nats-server || apt_unpack nats-server || missing nats-server
 }

@@ -5,7 +5,7 @@ namespace Joinery.Runtime;
 
 /// <summary>A replica of a type with locks or escrow. It founds a lineage, or joins one by a fork or from a state.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<T, TMembers, TState>, ICoordinatedReplica<TState>, IPendingCalls
+public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<T, TMembers, TState>, ICoordinatedReplica<TState>, IPendingCalls, ICoordinatorRecord
     where TMembers : struct, IMembers<TMembers, T>
     where TState : ReplicaStateBase<T, TMembers, TState>
 {
@@ -82,6 +82,8 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
     bool IPendingCalls.HasUnknownOutcomes => Pending.Lost().Length > 0;
 
     internal PendingCommits Pending { get; } = new();
+
+    Guid? ICoordinatorRecord.RecordedCoordinator => HeldState.Snapshot.Annex.Coordinator?.Value;
 
     internal CoordinatorTie Tie { get; } = new(typeof(T).Name);
 

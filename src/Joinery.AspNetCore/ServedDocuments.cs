@@ -1,4 +1,5 @@
 using Joinery.AspNetCore.Documents;
+using Joinery.AspNetCore.Hosting;
 using Joinery.Http.Protocol;
 
 namespace Joinery.AspNetCore;
@@ -8,8 +9,9 @@ public sealed class ServedDocuments<TReplica>
     where TReplica : class, IReplica
 {
     private readonly DocumentCache _documents;
+    private readonly bool _hasKeys;
 
-    internal ServedDocuments(DocumentCache documents) => _documents = documents;
+    internal ServedDocuments(SyncServer server) => (_documents, _hasKeys) = (server.Documents, server.HasKeys);
 
     /// <summary>Opens a document, or starts it from its initial value.</summary>
     /// <exception cref="IOException">The file cannot be used, or the other servers had to be asked and were not reached.</exception>
@@ -24,9 +26,15 @@ public sealed class ServedDocuments<TReplica>
     /// <summary>The keys of the documents in this server's file.</summary>
     public IReadOnlyList<string> ListKeys() => _documents.Source.ListKeys();
 
-    private static string Valid(string key)
+    /// <summary>Writes a copy of the file, as of one moment, to a path where there is no file yet.</summary>
+    /// <exception cref="IOException">The copy cannot be written.</exception>
+    public void BackUp(string path) => _documents.Source.BackUp(path);
+
+    private string Valid(string key)
     {
         ArgumentNullException.ThrowIfNull(key);
-        return SyncProtocol.IsValidKey(key) ? key : throw new ArgumentException(SyncProtocol.KeyRule, nameof(key));
+        return (_hasKeys ? SyncProtocol.IsValidKey(key) : key.Length == 0)
+            ? key
+            : throw new ArgumentException(_hasKeys ? SyncProtocol.KeyRule : "This type is registered as a single replica, whose key is empty.", nameof(key));
     }
 }

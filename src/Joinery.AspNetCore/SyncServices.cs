@@ -44,9 +44,7 @@ public static class SyncServices
         where TState : class, IReplicaState<TState>
     {
         ArgumentNullException.ThrowIfNull(initial);
-        var options = Add(services, openFile, initial, hasKeys: true);
-        services.AddSingleton(provider => new ServedDocuments<TReplica>(ServerOf<TReplica>(provider).Documents));
-        return options;
+        return Add(services, openFile, initial, hasKeys: true);
     }
 
     internal static SyncServer ServerOf<TReplica>(IServiceProvider provider) => provider.GetRequiredKeyedService<SyncServer>(typeof(TReplica));
@@ -76,6 +74,7 @@ public static class SyncServices
             var monitor = new SyncMonitor(name, provider.GetRequiredService<ILoggerFactory>(), provider.GetRequiredService<IMeterFactory>());
             return new SyncServer(new SqliteSource<TReplica, T, TState>(openFile(provider), initial, options, clock, monitor), hasKeys, options, clock, monitor);
         });
+        services.AddSingleton(provider => new ServedDocuments<TReplica>(ServerOf<TReplica>(provider)));
         services.AddSingleton<IHostedService>(provider => new SyncService(ServerOf<TReplica>(provider)));
         services.AddHealthChecks().Add(new HealthCheckRegistration($"joinery:{name}", provider => new SyncHealthCheck(ServerOf<TReplica>(provider)), null, ["joinery"]));
         return services.AddOptions<SyncServerOptions>(name).ValidateOnStart();

@@ -9,6 +9,8 @@ internal interface IDocumentSource : IDisposable
 
     bool Contains(string key);
 
+    void BackUp(string path);
+
     /// <summary>Gives null for a document that does not exist and may not be founded.</summary>
     Task<IDocument?> OpenAsync(string key, bool mayFound, CancellationToken token);
 }

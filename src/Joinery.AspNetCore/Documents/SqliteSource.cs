@@ -19,6 +19,8 @@ internal sealed class SqliteSource<TReplica, T, TState>(
 
     public bool Contains(string key) => file.Contains(key);
 
+    public void BackUp(string path) => file.BackUp(path);
+
     public async Task<IDocument?> OpenAsync(string key, bool mayFound, CancellationToken token)
     {
         var link = options.Link;

@@ -47,7 +47,7 @@ internal sealed class SyncEndpoint(SyncServer server, Func<HttpContext, string, 
     {
         BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
         MergeRefusedException refusal => Problem.Of(refusal),
-        IOException or CoordinatorUnavailableException or OutcomeUnknownException => Problem.Unavailable,
+        IOException or UnauthorizedAccessException or CoordinatorUnavailableException or OutcomeUnknownException => Problem.Unavailable,
         OperationCanceledException or ObjectDisposedException when stopping.IsCancellationRequested => Problem.Unavailable,
         _ => null,
     };

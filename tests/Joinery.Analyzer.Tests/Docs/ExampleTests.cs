@@ -11,6 +11,9 @@ public class ExampleTests
 {
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Manual");
 
+    private static readonly IEnumerable<MetadataReference> ServerAssemblies =
+        UserProject.Assemblies(name => Regex.IsMatch(name, @"^(Microsoft\.(AspNetCore|Extensions)|Joinery\.(AspNetCore|Http))\."));
+
     public static TheoryData<string> PagesWithExamples => [.. Pages.Where(page => Blocks(page).Any(block => ErrorOf(block) is null))];
 
     public static TheoryData<string, int, string> Mistakes
@@ -57,7 +60,7 @@ public class ExampleTests
             "using Joinery; using System.Collections.Immutable; using System.IO; using System.Net.Http;",
             .. units.SelectMany(unit => unit.Usings).Select(directive => directive.ToString()),
             .. members.Select(member => member is FileScopedNamespaceDeclarationSyntax scope ? $"namespace {scope.Name} {{ {scope.Usings} {scope.Members} }}" : member.ToFullString())]);
-        var project = UserProject.OfFile(source, allowErrors: true);
+        var project = UserProject.OfFile(source, allowErrors: true, source.Contains("using Joinery.AspNetCore;", StringComparison.Ordinal) ? ServerAssemblies : null);
         var kind = members.Any(member => member is GlobalStatementSyntax) ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary;
 
         // Text that belongs to no member is lost above, so each block also answers for its own syntax.

@@ -15,11 +15,7 @@ internal sealed class UserProject
     private const string Usings = "global using System; global using System.Linq; global using System.Collections.Generic; global using System.Threading; global using System.Threading.Tasks;";
 
     private static readonly ImmutableArray<MetadataReference> References =
-    [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) is var name && (name.StartsWith("System.", StringComparison.Ordinal) || name is "Joinery.dll" or "Joinery.Sqlite.dll" or "Joinery.Testing.dll" or "netstandard.dll"))
-            .Select(path => MetadataReference.CreateFromFile(path)),
-    ];
+        Assemblies(name => name.StartsWith("System.", StringComparison.Ordinal) || name is "Joinery.dll" or "Joinery.Sqlite.dll" or "Joinery.Testing.dll" or "netstandard.dll");
 
     private UserProject(Compilation compilation, ImmutableArray<Diagnostic> mistakes) => (Compilation, Mistakes) = (compilation, mistakes);
 
@@ -31,15 +27,19 @@ internal sealed class UserProject
     public IEnumerable<INamedTypeSymbol> ProvedTypes => Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
         .Where(type => type.GetAttributes().Any(attribute => attribute.AttributeClass.Name is "ReplicatedAttribute" or "LatticeAttribute"));
 
+    /// <summary>Those of the test run's assemblies whose file names pass a test.</summary>
+    public static ImmutableArray<MetadataReference> Assemblies(Func<string, bool> isWanted) =>
+        [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator).Where(path => isWanted(Path.GetFileName(path))).Select(path => MetadataReference.CreateFromFile(path))];
+
     /// <summary>Source that needs no usings of its own.</summary>
     public static UserProject Of(string source) => OfFile("using Joinery; using System.Collections.Immutable;\n" + source);
 
-    public static UserProject OfFile(string source, bool allowErrors = false)
+    public static UserProject OfFile(string source, bool allowErrors = false, IEnumerable<MetadataReference> more = null)
     {
         var compilation = CSharpCompilation.Create(
             "Model" + Guid.NewGuid().ToString("N"),
             [CSharpSyntaxTree.ParseText(source, path: "Model.cs"), CSharpSyntaxTree.ParseText(Usings, path: "Usings.cs")],
-            References,
+            References.Concat(more ?? []),
             new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
         CSharpGeneratorDriver.Create(new JoineryGenerator()).RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var mistakes);
         if (!allowErrors)

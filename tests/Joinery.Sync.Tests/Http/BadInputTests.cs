@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json;
+using Joinery.AspNetCore;
 using Joinery.Http;
 using Joinery.Http.Protocol;
 using Joinery.Runtime;
@@ -31,6 +32,16 @@ public class BadInputTests
         await AssertProblemAsync(413, "4096", device.PostAsync("sync?key=a", new StreamContent(new MemoryStream(new byte[50_000])) { Headers = { ContentLength = null } }));
         Assert.Empty(server.Notebooks.ListKeys());
         await AssertProblemAsync(400, "no locks", device.PostAsync("sync?key=a", new ReadMessage(ReplicaVersion.None, null).ToBytes()));
+    }
+
+    [Fact]
+    public async Task A_single_replica_takes_no_key()
+    {
+        await using var server = await new Server().StartAsync("account");
+        using var device = new Device(server);
+
+        await AssertProblemAsync(400, "single replica", device.PostAsync("sync?key=a", Fetch));
+        await Assert.ThrowsAsync<ArgumentException>(() => server.Get<ServedDocuments<Account.Replica>>().OpenAsync("a"));
     }
 
     [Fact]

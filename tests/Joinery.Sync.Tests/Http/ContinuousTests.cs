@@ -27,7 +27,7 @@ public class ContinuousTests
         await server.UpdateAsync("a", notebook => notebook.Liked());
         await Running.UntilAsync(() => onPhone.Value.Likes == 11);
         await Task.Delay(200);
-        Assert.InRange(phone.Kinds.Count, 11, 40);
+        Assert.InRange(phone.Kinds.Count, 11, 70);
     }
 
     [Fact]

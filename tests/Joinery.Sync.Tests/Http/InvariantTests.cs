@@ -1,3 +1,4 @@
+using Joinery.Http.Protocol;
 using Joinery.Runtime;
 using Microsoft.Extensions.Logging;
 
@@ -17,7 +18,7 @@ public class InvariantTests
         using var phone = new Device(server);
         var replica = await phone.JoinShiftAsync();
         await phone.SyncAsync();
-        phone.OnNext(isLocked ? WriteMessage.Kind : Joinery.Http.Protocol.SyncRequest.Kind, deliver =>
+        phone.OnNext(isLocked ? WriteMessage.Kind : SyncRequest.Kind, deliver =>
         {
             server.Get<Shift.Replica>().EndAt(12);
             return deliver();

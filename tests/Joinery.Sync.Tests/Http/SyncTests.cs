@@ -85,15 +85,17 @@ public class SyncTests
     }
 
     [Fact]
-    public async Task A_server_that_has_lost_ground_gets_it_back_from_a_client()
+    public async Task A_restored_server_gets_the_rest_back_from_a_client()
     {
         await using var server = await new Server().StartAsync("notebooks");
         using var phone = new Device(server, "a");
         var replica = phone.NewNotebook();
+        await phone.SyncAsync();
+        server.Notebooks.BackUp(server.PathOf("backup.db"));
         replica.Update(notebook => notebook.Liked());
         await phone.SyncAsync();
         await server.StopAsync();
-        File.Delete(server.PathOf("server.db"));
+        File.Move(server.PathOf("backup.db"), server.PathOf("server.db"), overwrite: true);
         await server.StartAsync("notebooks");
 
         replica.Update(notebook => notebook.Liked());

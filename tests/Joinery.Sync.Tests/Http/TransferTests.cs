@@ -87,6 +87,36 @@ public class TransferTests
     }
 
     [Fact]
+    public async Task An_upload_resumes_after_a_restart_of_the_client()
+    {
+        await using var server = await new Server().StartAsync("notebooks");
+        using Device phone = new(server, "a"), restarted = new(server, "a");
+        var replica = phone.NewNotebook();
+        replica.Update(notebook => notebook.Filled(Kilobytes));
+        phone.CutAt(ChunkMessage.Kind, after: 15);
+        await Assert.ThrowsAsync<SyncException>(phone.SyncAsync);
+
+        await restarted.Client.Connect(new Notebook.Replica(Notebook.ReplicaState.FromBytes(replica.State.ToBytes()))).SyncAsync();
+
+        Assert.Equal(Kilobytes, (await server.ReadAsync("a")).Notes.Count);
+        Assert.InRange(phone.Bytes + restarted.Bytes, Kilobytes * 1000, OnceThrough);
+    }
+
+    [Fact]
+    public async Task Megabytes_go_both_ways_on_a_plain_client_whose_chunks_are_too_large_for_the_server()
+    {
+        await using var server = await new Server { AllowsAnonymous = true }.StartAsync("notebooks");
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = server.Address };
+        using var client = new SyncClient(http, new("sync?tenant=1", UriKind.Relative), new() { Key = "a", ChunkSize = 8 << 20, MaxAttempts = 1 });
+        var replica = new Notebook.Replica(Notebook.Empty);
+        replica.Update(notebook => notebook.Filled(3000));
+
+        await client.Connect(replica).SyncAsync();
+
+        Assert.Equal(replica.State.ToBytes(), await client.DownloadAsync());
+    }
+
+    [Fact]
     public async Task An_upload_above_its_own_limit_is_refused_for_good_before_any_of_it_is_kept()
     {
         await using var server = await new Server { Configure = options => options.MaxBodySize = options.MaxUploadSize = 16384 }.StartAsync("notebooks");

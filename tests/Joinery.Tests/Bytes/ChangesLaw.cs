@@ -43,6 +43,7 @@ public class ChangesLaw
     [Theory]
     [InlineData(nameof(Atlas))]
     [InlineData(nameof(Company))]
+    [InlineData(nameof(Campus))]
     public void The_law_holds_while_versions_compact(string model) => Play(() =>
     {
         var founder = Peers.Start(model);

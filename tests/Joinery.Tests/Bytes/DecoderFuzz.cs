@@ -18,6 +18,7 @@ public class DecoderFuzz(ITestOutputHelper output)
     [Theory]
     [MemberData(nameof(Peers.Models), MemberType = typeof(Peers))]
     [InlineData(nameof(V2.Agenda))]
+    [InlineData(nameof(Campus))]
     public void Mutated_bytes_are_refused_or_give_a_replica_that_works(string model)
     {
         var (tried, accepted) = (0, 0);

@@ -20,6 +20,7 @@ internal static class Peers
             (replica, random) => replica.Update(company => Repeat(company, random, Change))),
         nameof(Gallery) => new Peer<Gallery.Replica, Gallery, Gallery.ReplicaMembers, Gallery.ReplicaState>(
             new(Gallery.Initial, Replicas.Frozen()) { Id = Replicas.Id(0) }, (replica, random) => replica.Update(gallery => Change(gallery, random))),
+        nameof(Campus) => new Peer<Campus.Replica, Campus, Campus.ReplicaMembers, Campus.ReplicaState>(Campuses.Start(Campus.Empty.Put(new Faculty(0)), 1)[0], Change),
         _ => new Peer<Depot.Replica, Depot, Depot.ReplicaMembers, Depot.ReplicaState>(new(Depot.Initial, Replicas.Frozen()) { WriteId = Replicas.Id(0) }, Change),
     };
 
@@ -29,6 +30,7 @@ internal static class Peers
         nameof(Atlas) => new Peer<BareAtlas.Replica, BareAtlas, BareAtlas.ReplicaMembers, BareAtlas.ReplicaState>(new(new()), (_, _) => { }),
         nameof(Company) => new Peer<Strangers.Company.Replica, Strangers.Company, Strangers.Company.ReplicaMembers, Strangers.Company.ReplicaState>(new(new()), (_, _) => { }),
         nameof(Gallery) => new Peer<Strangers.Gallery.Replica, Strangers.Gallery, Strangers.Gallery.ReplicaMembers, Strangers.Gallery.ReplicaState>(new(new()), (_, _) => { }),
+        nameof(Campus) => new Peer<Strangers.Campus.Replica, Strangers.Campus, Strangers.Campus.ReplicaMembers, Strangers.Campus.ReplicaState>(new(new()), (_, _) => { }),
         _ => new Peer<Strangers.Depot.Replica, Strangers.Depot, Strangers.Depot.ReplicaMembers, Strangers.Depot.ReplicaState>(new(new()), (_, _) => { }),
     };
 
@@ -117,5 +119,23 @@ internal static class Peers
         replica.Update(depot => random.Next(3) == 0
             ? depot with { Docks = depot.Docks + amount, Back = new(depot.Back.Coins + amount) }
             : depot with { Parts = Edit(depot.Parts, random.Next(2), random, id => new(id, 5), part => part with { Stock = part.Stock + amount }) });
+    }
+
+    private static void Change(Campus.Replica replica, Random random)
+    {
+        var (id, other) = (random.Next(4), random.Pick<int?>(null, null, 0, 1));
+        if (random.Next(3) == 0 && replica.Roster.Enrolled.Contains(replica.Id))
+        {
+            replica.RequestDeletion(faculties: [id]);
+            return;
+        }
+
+        replica.Update(campus => random.Next(5) switch
+        {
+            0 => campus.Put(new Lecturer(id, other, random.Pick<int?>(null, 0))),
+            1 => campus.WithoutLecturer(id),
+            2 => campus.Put(new Handout(0, other)),
+            _ => campus.Put(new Faculty(id, Edits: random.Next(9))),
+        });
     }
 }

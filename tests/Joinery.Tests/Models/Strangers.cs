@@ -15,6 +15,9 @@ public static partial class Strangers
     [Replicated]
     public partial record Depot;
 
+    [Replicated]
+    public partial record Campus;
+
     [Replicated, StoredName(nameof(Atlas))]
     public partial record ThinAtlas(Table<decimal, ThinChart> Charts, ThinProfile Profile);
 

@@ -10,7 +10,8 @@ namespace Joinery.Nats.Documents;
 /// there is none between. Nothing is held, so a caller that dies or pauses delays nobody, and its late write is refused.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore never makes a wait handle, and calls may outlive the document.")]
-internal sealed class StreamCoordinator<T, TState>(DocumentLog log, IReplica<T, TState> replica, SharedView view, CancellationToken closed) : ICoordinator<TState>
+internal sealed class StreamCoordinator<T, TState>(DocumentLog log, IReplica<T, TState> replica, SharedView view, CancellationToken closed)
+    : ICoordinator<TState>, IReadsAhead<TState>
     where TState : class, IReplicaState<TState>
 {
     private const int MostDoublings = 6;
@@ -18,6 +19,9 @@ internal sealed class StreamCoordinator<T, TState>(DocumentLog log, IReplica<T, 
     private readonly SemaphoreSlim _writing = new(1);
     private readonly TurnQueue _turns = new(TimeProvider.System);
     private volatile TState? _written;
+
+    public CoordinatorReading<TState>? LastHeard =>
+        view.Current is { IsCurrent: true } now && log.Stream.Connection.ConnectionState == NatsConnectionState.Open ? Reading(now) : null;
 
     public async Task<CoordinatorReading<TState>> ReadAsync(TurnRequest? turn, CancellationToken cancellationToken)
     {
@@ -31,8 +35,7 @@ internal sealed class StreamCoordinator<T, TState>(DocumentLog log, IReplica<T, 
                 await _turns.WaitAsync(turn, stop.Token).ConfigureAwait(false);
             }
 
-            var now = await LatestAsync(stop.Token).ConfigureAwait(false);
-            return new(now.Snapshot.Record.Coordinator, (long)now.Locks.Last, _written is { } written ? replica.State.Merge(written) : replica.State);
+            return Reading(await LatestAsync(stop.Token).ConfigureAwait(false));
         }
         catch (OperationCanceledException stopped) when (!cancellationToken.IsCancellationRequested)
         {
@@ -56,6 +59,9 @@ internal sealed class StreamCoordinator<T, TState>(DocumentLog log, IReplica<T, 
     }
 
     public void EndTurn(Guid callId) => _turns.End(callId);
+
+    private CoordinatorReading<TState> Reading(StreamView now) =>
+        new(now.Snapshot.Record.Coordinator, (long)now.Locks.Last, _written is { } written ? replica.State.Merge(written) : replica.State);
 
     private async Task<StreamView> LatestAsync(CancellationToken token)
     {

@@ -33,6 +33,18 @@ internal sealed class CoordinatorSession<T, TMembers, TState>(CoordinatedReplica
         }
     }
 
+    /// <summary>Merges what was last heard of the coordinator, if that can be had without asking it.</summary>
+    public bool TrySyncAhead()
+    {
+        if (_coordinator is not IReadsAhead<TState> { LastHeard: { } reading } || replica.Pending.Lost().Length > 0)
+        {
+            return false;
+        }
+
+        Take(reading);
+        return true;
+    }
+
     /// <summary>Sends a pending commit, and tells whether it was accepted. If it certainly was not, it is no longer pending.</summary>
     public async Task<bool> OfferAsync(PendingCommit pending, IEnumerable<LockUse> locks, TState state)
     {
@@ -71,10 +83,11 @@ internal sealed class CoordinatorSession<T, TMembers, TState>(CoordinatedReplica
         }
     }
 
-    private async Task ReadAsync()
+    private async Task ReadAsync() => Take(await _deadline.AskAsync(Party, token => _coordinator.ReadAsync(_turn, token)).ConfigureAwait(false));
+
+    private void Take(CoordinatorReading<TState> reading)
     {
-        _reading = await _deadline.AskAsync(Party, token => _coordinator.ReadAsync(_turn, token)).ConfigureAwait(false);
-        var accepted = _reading.State;
+        var accepted = (_reading = reading).State;
         accepted?.Snapshot.RequireLineageOf(replica.Version);
         replica.Tie.Require(CoordinatorId, replica.State.Snapshot.Annex.Coordinator?.Value);
         if (accepted is not null)

@@ -23,6 +23,12 @@ internal sealed class LockedCall<T, TMembers, TState>(
         }
 
         using var session = new CoordinatorSession<T, TMembers, TState>(replica, cancellationToken);
+        if (declared.Length > 0 && session.TrySyncAhead() && PrepareAhead(session.CoordinatorId) is { } early
+            && await session.OfferAsync(early.Pending, early.Locks, early.State).ConfigureAwait(false))
+        {
+            return Accept(early);
+        }
+
         try
         {
             await session.SyncAsync().ConfigureAwait(false);
@@ -78,6 +84,26 @@ internal sealed class LockedCall<T, TMembers, TState>(
             }
         });
         return needsLocks ? null : new(value, isCommitted, error);
+    }
+
+    /// <summary>Null if the change throws or does nothing, which only the coordinator's latest state may decide.</summary>
+    private Offer? PrepareAhead(Guid coordinator)
+    {
+        Offer? offer = null;
+        replica.Step((state, current) =>
+        {
+            try
+            {
+                Prepare(state, current, coordinator, out offer);
+            }
+            catch (Exception refusal) when (refusal is not OutOfMemoryException)
+            {
+                // It is thrown again if the latest state gives it too.
+            }
+
+            return (state, current);
+        });
+        return offer;
     }
 
     private (TState State, T Local) Prepare(TState state, T current, Guid coordinator, out Offer? offer)

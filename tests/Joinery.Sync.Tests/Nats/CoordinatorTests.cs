@@ -1,3 +1,4 @@
+using Joinery.Runtime;
 using Joinery.Sync.Tests.Http;
 using static Joinery.EscrowDirection;
 using static Joinery.Sync.Tests.Http.Running;
@@ -51,6 +52,22 @@ public class CoordinatorTests
     }
 
     [Fact]
+    public async Task A_call_that_began_on_old_news_ends_as_the_latest_state_says()
+    {
+        var founder = new Account.Replica(new(1));
+        var (rich, poor) = (founder.Fork(), founder.Fork());
+        var old = await founder.Coordinator.ReadAsync(null, default);
+        rich.Coordinator = poor.Coordinator = new Lagging(founder.Coordinator, old);
+
+        await founder.WithdrawAsync(1);
+        await Assert.ThrowsAsync<UpdateRefusedException>(() => rich.WithdrawAsync(1));
+        founder.Deposit(9);
+        await founder.WithdrawAsync(1);
+
+        Assert.Equal(0, (await poor.WithdrawAsync(8)).Balance);
+    }
+
+    [Fact]
     public async Task Without_the_server_only_locked_calls_fail()
     {
         await using var network = new Network();
@@ -58,6 +75,7 @@ public class CoordinatorTests
         await accounts[0].WithdrawAsync(1);
 
         network.Server.Kill();
+        await UntilAsync(() => accounts[1].Coordinator is IReadsAhead<Account.ReplicaState> { LastHeard: null });
         accounts[1].Timeout = TimeSpan.FromMilliseconds(200);
         accounts[1].Deposit(10);
         await Assert.ThrowsAsync<CoordinatorUnavailableException>(() => accounts[1].WithdrawAsync(1));
@@ -124,5 +142,15 @@ public class CoordinatorTests
         List<Account.Replica> accounts = [founder, .. Enumerable.Range(1, count - 1).Select(_ => new Account.Replica(founder.State))];
         accounts.ForEach(account => network.Attach(account));
         return accounts;
+    }
+
+    private sealed record Lagging(ICoordinator<Account.ReplicaState> Real, CoordinatorReading<Account.ReplicaState> LastHeard)
+        : ICoordinator<Account.ReplicaState>, IReadsAhead<Account.ReplicaState>
+    {
+        public Task<CoordinatorReading<Account.ReplicaState>> ReadAsync(TurnRequest turn, CancellationToken cancellationToken) => Real.ReadAsync(turn, cancellationToken);
+
+        public Task<bool> TryWriteAsync(CoordinatorWrite<Account.ReplicaState> write, CancellationToken cancellationToken) => Real.TryWriteAsync(write, cancellationToken);
+
+        public void EndTurn(Guid callId) => Real.EndTurn(callId);
     }
 }

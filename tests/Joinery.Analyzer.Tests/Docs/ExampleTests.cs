@@ -12,7 +12,7 @@ public class ExampleTests
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Manual");
 
     private static readonly IEnumerable<MetadataReference> ServerAssemblies =
-        UserProject.Assemblies(name => Regex.IsMatch(name, @"^(Microsoft\.(AspNetCore|Extensions)|Joinery\.(AspNetCore|Http))\."));
+        UserProject.Assemblies(name => Regex.IsMatch(name, @"^(Microsoft\.(AspNetCore|Extensions)|Joinery\.(AspNetCore|Http|Nats)|NATS)\."));
 
     public static TheoryData<string> PagesWithExamples => [.. Pages.Where(page => Blocks(page).Any(block => ErrorOf(block) is null))];
 

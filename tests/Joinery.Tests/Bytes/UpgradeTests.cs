@@ -178,7 +178,7 @@ public class UpgradeTests
     public async Task A_value_that_an_old_version_repeats_is_reported_and_can_be_changed()
     {
         var old = new V1.Club.Replica(new(Table<int, V1.Player>.Empty.Insert(new(1, 7))));
-        var upgraded = Reopen<V2.Club.Replica, V2.Club, V2.Club.ReplicaState>(old);
+        var upgraded = Upgrade(old);
         List<BrokenInvariant> reported = [];
         upgraded.InvariantsBroken += (_, e) => reported.AddRange(e.Broken);
         await old.UpdateAsync(c => c with { Players = c.Players.Insert(new(2, 7)), Season = 1 });
@@ -193,7 +193,7 @@ public class UpgradeTests
     public void A_renamed_member_takes_the_same_lock()
     {
         var old = new V1.Club.Replica(new(Table<int, V1.Player>.Empty));
-        var upgraded = Reopen<V2.Club.Replica, V2.Club, V2.Club.ReplicaState>(old);
+        var upgraded = Upgrade(old);
         Assert.Equal(
             Assert.Throws<UpdateRefusedException>(() => old.Update(c => c with { Season = 1 })).Member,
             Assert.Throws<UpdateRefusedException>(() => upgraded.Update(c => c with { Year = 1 })).Member);
@@ -203,7 +203,7 @@ public class UpgradeTests
     public async Task The_founder_holds_the_rights_to_the_default_of_an_added_escrow_member()
     {
         var old = new V1.Club.Replica(new(Table<int, V1.Player>.Empty.Insert(new(1, 7))));
-        var founder = Reopen<V2.Club.Replica, V2.Club, V2.Club.ReplicaState>(old);
+        var founder = Upgrade(old);
         var other = founder.Fork();
         Assert.Equal("Escrow", Assert.Throws<UpdateRefusedException>(() => other.Update(c => c with { Balls = 3 })).Rule);
         other.Update(c => c with { Cones = 2 });
@@ -217,9 +217,7 @@ public class UpgradeTests
         Assert.Equal((0, 6), (founder.BallsRights.Held(EscrowDirection.Down), founder.BallsRights.Held(EscrowDirection.Up)));
     }
 
-    private static TReplica Reopen<TReplica, T, TState>(IReplica old)
-        where TReplica : class, IReplica<TReplica, T, TState>
-        where TState : class, IReplicaState<TState> => TReplica.Reopen(TReplica.StateFromBytes(old.ChangesSince(ReplicaVersion.None)), old.Id, TimeProvider.System);
+    private static V2.Club.Replica Upgrade(V1.Club.Replica old) => Fleet.Reopen<V2.Club.Replica, V2.Club, V2.Club.ReplicaState>(old.State.ToBytes(), old.Id);
 
     private static void AssertRefused(MergeRefusal cause, string text, Action attempt)
     {

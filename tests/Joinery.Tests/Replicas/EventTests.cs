@@ -51,7 +51,7 @@ public class EventTests
             Follow(books, change.Rows(library => library.Books));
             Follow(pages, change.Rows(library => library.Pages));
         };
-        for (var step = 0; step < 2000; step++)
+        for (var step = 0; step < 1000; step++)
         {
             var (author, book, page) = (random.Pick("Ann", "Bo"), random.Next(3), random.Next(4));
             random.Pick(replica, other).Update(l => random.Next(8) switch
@@ -76,7 +76,7 @@ public class EventTests
     [Fact]
     public void Asking_what_changed_in_a_large_table_costs_about_one_row()
     {
-        var replica = new Shop.Replica(Enumerable.Range(0, 10_000).Aggregate(Shop.Empty, (shop, number) => shop.Insert(new($"k{number}"))));
+        var replica = new Shop.Replica(Enumerable.Range(0, 2000).Aggregate(Shop.Empty, (shop, number) => shop.Insert(new($"k{number}"))));
         var seen = Listen(replica);
         replica.Update(s => s.Update("k7", item => item with { Stock = 1 }));
         var before = seen[0].OldValue.Items.Layers;

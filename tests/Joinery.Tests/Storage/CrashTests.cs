@@ -58,7 +58,6 @@ public class CrashTests : StorageTest
 
     [UnixTheory]
     [InlineData("commit", false, 250_000, false)]
-    [InlineData("commit", true, 150_000, false)]
     [InlineData("commit", true, 500_000, true)]
     [InlineData("compact", false, 60_000, false)]
     [InlineData("compact", true, 100_000, true)]

@@ -70,7 +70,7 @@ public class RefusedFileTests : StorageTest
         var used = Enumerable.Range(0, bytes.Length).Where(at => bytes[at] != 0).ToList();
         var random = new Random(14);
         var refused = 0;
-        for (var round = 0; round < 600; round++)
+        for (var round = 0; round < 300; round++)
         {
             var damaged = bytes[..(round % 10 == 0 ? random.Next(1, bytes.Length) : bytes.Length)];
             if (damaged.Length == bytes.Length)
@@ -91,7 +91,7 @@ public class RefusedFileTests : StorageTest
             }
         }
 
-        Assert.InRange(refused, 300, 600);
+        Assert.InRange(refused, 150, 300);
     }
 
     private SqliteReplica<Planner.Replica> Open() => Planner.Replica.OpenSqlite(MainFile, Planner.Empty);

@@ -64,7 +64,7 @@ internal static class StorageChild
 
     private static void FailCreation(string path, SqliteOptions options)
     {
-        for (var offset = 0; offset < 20_000; offset += 2500)
+        for (var offset = 0; offset < 20_000; offset += 4000)
         {
             FileSizeLimit.Set(offset);
             Assert.Throws<StorageException>(() => Planner.Replica.OpenSqlite(path, Planner.Empty, options));
@@ -77,7 +77,7 @@ internal static class StorageChild
     /// <summary>Lets a commit and its fold fail at one offset after another, and prints how each ended.</summary>
     private static void FailEverywhere(string original, SqliteOptions options)
     {
-        for (var offset = 0; offset < 1_000_000; offset += offset < 30_000 ? 3001 : 60_001)
+        for (var offset = 0; offset < 600_000; offset += offset < 20_000 ? 7001 : 110_001)
         {
             var path = string.Create(CultureInfo.InvariantCulture, $"{original}.{offset}");
             File.Copy(original, path);

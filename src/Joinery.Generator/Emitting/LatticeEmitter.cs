@@ -17,7 +17,7 @@ internal static class LatticeEmitter
                 .. lattice.Parts.SelectMany(part => Checks.Lattices(header, part.Name, part.Shape))]);
 
             var rules = new RuleStructs(code);
-            rules.WriteMethods(type, header.IsClass ? CompositeKind.Class : CompositeKind.Struct, lattice.Parts);
+            rules.WriteMethods(type, header.IsClass ? CompositeKind.Class : CompositeKind.Struct, lattice.Parts, lattice.RunsCode);
             WriteHolds(code, lattice);
             rules.WriteOwn();
         });

@@ -39,7 +39,7 @@ internal sealed class RuleStructs(CodeWriter code, params string[] taken)
             {
                 if (shape is CompositeShape composite)
                 {
-                    WriteMethods(composite.Type, composite.Kind, composite.Parts);
+                    WriteMethods(composite.Type, composite.Kind, composite.Parts, composite.RunsCode);
                 }
                 else
                 {
@@ -50,7 +50,7 @@ internal sealed class RuleStructs(CodeWriter code, params string[] taken)
     }
 
     /// <summary>Writes the methods of IValueRules for a value that is no more than its parts.</summary>
-    public void WriteMethods(string type, CompositeKind kind, IReadOnlyList<ValuePart> parts)
+    public void WriteMethods(string type, CompositeKind kind, IReadOnlyList<ValuePart> parts, bool runsCode)
     {
         var isClass = kind == CompositeKind.Class;
         var same = Pairwise(parts, "Same");
@@ -67,11 +67,12 @@ internal sealed class RuleStructs(CodeWriter code, params string[] taken)
         var canonical = $"{CanonicalText}.Of({Code.List(parts.Select(part => $"{NameOf(part.Shape)}.Canonical({Code.Member("value", part.Name)})"))})";
         code.Method($"string Canonical({type} value)", isClass ? [$"if (value is null) return {CanonicalText}.Null;", $"return {canonical};"] : new[] { $"return {canonical};" });
 
-        var validations = parts.Select(part => $"{NameOf(part.Shape)}.Validate({Code.Member("value", part.Name)}, member);");
+        var validations = parts.Select(part => $"{NameOf(part.Shape)}.Validate({Code.Member("value", part.Name)}, member);")
+            .Concat(AreStored && runsCode ? [ValueBytesEmitter.RequireRebuilt(type, parts)] : []);
         code.Method($"void Validate({type} value, string member)", isClass ? validations.Prepend(Checks.RequireExact("member")) : validations);
         if (AreStored)
         {
-            ValueBytesEmitter.Write(code, this, type, kind, parts);
+            ValueBytesEmitter.Write(code, this, type, kind, parts, runsCode);
         }
     }
 

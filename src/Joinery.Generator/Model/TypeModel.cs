@@ -40,7 +40,11 @@ internal sealed record LatticeModel(
     TypeHeader Header,
     EquatableArray<ValuePart> Parts,
     EquatableArray<InvariantModel> Invariants,
-    bool UsesObsoleteErrors) : TypeModel(Header);
+    bool UsesObsoleteErrors) : TypeModel(Header)
+{
+    /// <inheritdoc cref="CompositeShape.RunsCode"/>
+    public bool RunsCode { get; init; }
+}
 
 /// <summary>A [Replicated] or [ReplicatedRow] record.</summary>
 internal sealed record RecordModel(

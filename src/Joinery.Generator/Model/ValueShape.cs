@@ -73,6 +73,9 @@ internal enum CompositeKind
 internal sealed record CompositeShape(string Type, string Name, CompositeKind Kind, EquatableArray<ValuePart> Parts)
     : ValueShape(Type)
 {
+    /// <summary>Whether building it from its parts may throw, or give another value.</summary>
+    public bool RunsCode { get; init; }
+
     public override bool IsOrdered => Kind == CompositeKind.Tuple && Parts.All(static part => part.Shape.IsOrdered);
 
     public override bool HasCollection => Parts.Any(static part => part.Shape.HasCollection);

@@ -1,5 +1,6 @@
 using Joinery.Generator.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Joinery.Generator.Reading;
 
@@ -35,6 +36,21 @@ internal static class Construction
             : type.InstanceConstructors.Any(Symbols.HasOverloadPriority) ? "[OverloadResolutionPriority] could select another constructor"
             : null;
     }
+
+    /// <summary>False only if building the record is seen to do no more than store its parts.</summary>
+    public static bool RunsCode(INamedTypeSymbol type, IReadOnlyList<StoredMember> members) =>
+        type.DeclaringSyntaxReferences.IsEmpty
+        || type.Bases().Any()
+        || ConstructorOf(type)?.Syntax<ConstructorDeclarationSyntax>().Any() != false
+        || members.Any(static member => member.IsLocal || !IsInert(member));
+
+    private static bool IsInert(StoredMember member) => member.Initializer switch
+    {
+        null or CollectionExpressionSyntax { Elements.Count: 0 } => true,
+        LiteralExpressionSyntax => member.Type.SpecialType != SpecialType.None,
+        IdentifierNameSyntax name => name.Identifier.ValueText == member.Parameter?.Name && member.Symbol is IPropertySymbol property && property.Type.Is(member.Parameter.Type),
+        _ => false,
+    };
 
     // In another assembly, a positional record shows by the Deconstruct method that the compiler gave it.
     private static IMethodSymbol? ConstructorOf(INamedTypeSymbol type) => type.PrimaryConstructor()

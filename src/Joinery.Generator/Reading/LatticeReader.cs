@@ -26,7 +26,10 @@ internal static class LatticeReader
             findings.Report(Mistakes.CannotRebuild, findings.Owner.Place(), findings.Owner.Name, obstacle);
         }
 
-        return new(header, Construction.Describe(findings.Owner, members, parts), InvariantRules.Read(findings), TypeReader.UsesObsoleteErrors(findings));
+        return new(header, Construction.Describe(findings.Owner, members, parts), InvariantRules.Read(findings), TypeReader.UsesObsoleteErrors(findings))
+        {
+            RunsCode = Construction.RunsCode(findings.Owner, members),
+        };
     }
 
     private static void CheckMethods(Findings findings)

@@ -168,7 +168,7 @@ internal sealed class ValueReader(Findings findings, string name, Location place
         var kind = type.IsValueType ? CompositeKind.Struct : CompositeKind.Class;
         return ReadMembers(type, members) is not { } parts ? null
             : !isArgument && !IsInOtherLattice && Construction.Obstacle(type, members, findings.CanUse) is { } obstacle ? Unsupported($"'{type.Name}' could not be read from bytes; {obstacle}")
-            : new CompositeShape(type.Code(), type.Name, kind, Construction.Describe(type, members, parts));
+            : new CompositeShape(type.Code(), type.Name, kind, Construction.Describe(type, members, parts)) { RunsCode = Construction.RunsCode(type, members) };
     }
 
     private bool IsReadable(StoredMember part) => IsInOtherLattice

@@ -22,6 +22,9 @@ internal static class Values<T, TRules>
         return value;
     }
 
+    /// <summary>Validates a first value. A default is never sent, and has to exist even for a record that refuses zeros.</summary>
+    public static T Starting(T value, Writer writer, string member) => writer.IsDefault ? value : Validated(value, member);
+
     public static void ValidateAll(IEnumerable<T>? items, string member)
     {
         foreach (var item in items ?? throw Refusals.Null(member))

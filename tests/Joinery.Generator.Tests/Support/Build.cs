@@ -74,6 +74,14 @@ internal sealed class Build
         return MetadataReference.CreateFromImage(image.ToArray());
     }
 
+    public static byte[] Image(Compilation compilation)
+    {
+        using var image = new MemoryStream();
+        var result = compilation.Emit(image);
+        Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
+        return image.ToArray();
+    }
+
     public bool IsWellFormed(string metadataName) =>
         Declarations.IsWellFormed(Output.GetTypeByMetadataName(metadataName), Output, CancellationToken.None);
 
@@ -88,13 +96,13 @@ internal sealed class Build
     }
 
     /// <summary>Runs <c>Script.Run()</c> of the compiled source.</summary>
-    public object Run()
+    public object Run() => RunBeside();
+
+    /// <summary>Runs it with the images of its libraries.</summary>
+    public object RunBeside(params byte[][] libraries)
     {
-        using var image = new MemoryStream();
-        var result = Output.Emit(image);
-        Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
-        image.Position = 0;
-        var script = new AssemblyLoadContext(null).LoadFromStream(image).GetType("Script");
-        return script.GetMethod("Run").Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null);
+        var context = new AssemblyLoadContext(null);
+        var assemblies = libraries.Append(Image(Output)).Select(image => context.LoadFromStream(new MemoryStream(image))).ToList();
+        return assemblies[^1].GetType("Script").GetMethod("Run").Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null);
     }
 }

@@ -27,7 +27,7 @@ public readonly struct ForeignKeyState<T, TRules> : IStored<ForeignKeyState<T, T
     internal PerReplica<RowDelete> DeletesSeen => _deletesSeen;
 
     /// <summary>The state of a new value.</summary>
-    public static ForeignKeyState<T, TRules> Start(T value, Writer writer, string member) => new(new(writer.Commit, Values<T, TRules>.Validated(value, member)), default);
+    public static ForeignKeyState<T, TRules> Start(T value, Writer writer, string member) => new(new(writer.Commit, Values<T, TRules>.Starting(value, writer, member)), default);
 
     /// <summary>Records a value, unless it is the one shown.</summary>
     public ForeignKeyState<T, TRules> Write(T value, Writer writer, string member) =>

@@ -33,7 +33,7 @@ public readonly struct FwwState<T, TRules> : IStored<FwwState<T, TRules>>
 
     /// <summary>The state of a new value.</summary>
     public static FwwState<T, TRules> Start(T value, Writer writer, string member) =>
-        new(default(Slots<T>).Write(Values<T, TRules>.Validated(value, member), writer.Commit));
+        new(default(Slots<T>).Write(Values<T, TRules>.Starting(value, writer, member), writer.Commit));
 
     /// <summary>Records a value, unless it is the one shown.</summary>
     public FwwState<T, TRules> Write(T value, Writer writer, string member) =>

@@ -26,7 +26,7 @@ public readonly struct KeyState<T, TRules> : IStored<KeyState<T, TRules>>
             throw new UpdateRefusedException("PrimaryKey", member, "no part of a key may be null.");
         }
 
-        return new(Values<T, TRules>.Validated(value, member), writer.IsDefault);
+        return new(Values<T, TRules>.Starting(value, writer, member), writer.IsDefault);
     }
 
     /// <summary>Records a value, unless it is the one shown.</summary>

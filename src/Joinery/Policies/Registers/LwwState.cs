@@ -17,7 +17,7 @@ public readonly struct LwwState<T, TRules> : IStored<LwwState<T, TRules>>
     public T Value => _write.Value;
 
     /// <summary>The state of a new value.</summary>
-    public static LwwState<T, TRules> Start(T value, Writer writer, string member) => new(new(writer.Commit, Values<T, TRules>.Validated(value, member)));
+    public static LwwState<T, TRules> Start(T value, Writer writer, string member) => new(new(writer.Commit, Values<T, TRules>.Starting(value, writer, member)));
 
     /// <summary>Records a value, unless it is the one shown.</summary>
     public LwwState<T, TRules> Write(T value, Writer writer, string member) =>

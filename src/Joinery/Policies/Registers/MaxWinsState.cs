@@ -17,7 +17,7 @@ public readonly struct MaxWinsState<T, TRules> : IStored<MaxWinsState<T, TRules>
     public T Value => _write.Value;
 
     /// <summary>The state of a new value.</summary>
-    public static MaxWinsState<T, TRules> Start(T value, Writer writer, string member) => new(new(writer.Commit, Values<T, TRules>.Validated(value, member)));
+    public static MaxWinsState<T, TRules> Start(T value, Writer writer, string member) => new(new(writer.Commit, Values<T, TRules>.Starting(value, writer, member)));
 
     /// <summary>Records a value, unless it is the one shown.</summary>
     public MaxWinsState<T, TRules> Write(T value, Writer writer, string member) => new(Extreme<T, TRules>.Write(_write, value, writer, member, largestWins: true));

@@ -34,7 +34,11 @@ public readonly struct MultiValueState<T, TRules> : IStored<MultiValueState<T, T
     /// <summary>The state of a new value.</summary>
     public static MultiValueState<T, TRules> Start(Siblings<T> value, Writer writer, string member)
     {
-        Values<T, TRules>.ValidateAll(value, member);
+        if (!writer.IsDefault)
+        {
+            Values<T, TRules>.ValidateAll(value, member);
+        }
+
         return new(default(Slots<Siblings<T>>).Write(Ordered(value), writer.Commit));
     }
 

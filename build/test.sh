@@ -4,6 +4,9 @@ set -uo pipefail
 cd "$(dirname "$0")/.." || exit
 source build/prerequisites.sh
 
+# No process here runs long enough to win back the time that the runtime spends on profiling.
+export DOTNET_TieredPGO=0
+
 results=$PWD/artifacts/test-results
 passed=0
 failed=0
@@ -36,9 +39,11 @@ run_tests() {
 }
 
 if step install_prerequisites && step dotnet build Generators.sln -c Release; then
-    # After the build, because formatting loads the generator that the samples and tests use.
-    step env Configuration=Release dotnet format Generators.sln --verify-no-changes --no-restore
+    # After the build, because formatting loads the generator that the samples and tests use. It leaves a core free for the tests.
+    Configuration=Release dotnet format Generators.sln --verify-no-changes --no-restore &
+    formatting=$!
     run_tests
+    step wait "$formatting" || echo "error: dotnet format found something to change."
 fi
 
 echo "$passed passed, $failed failed"

@@ -5,15 +5,14 @@ using Microsoft.CodeAnalysis;
 namespace Joinery.Analyzer.Tests.Proofs;
 
 /// <summary>Each file under Cases has its right verdict on its first line.</summary>
-public class CaseTests
+public static class CaseTests
 {
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Cases");
 
-    public static TheoryData<string> Cases => [.. Directory.GetFiles(Folder, "*.cs", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path)).Order()];
+    private static TheoryData<string> In(Func<string, bool> isFolder) =>
+        [.. Directory.GetFiles(Folder, "*.cs", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path)).Where(name => isFolder(Path.GetDirectoryName(name))).Order()];
 
-    [Theory]
-    [MemberData(nameof(Cases))]
-    public void A_case_gets_its_verdict_and_its_counterexample_happens(string name)
+    private static void Check(string name)
     {
         var source = File.ReadAllText(Path.Combine(Folder, name));
         var expected = Regex.Match(source, "^// expect: (.*)").Groups[1].Value.Trim();
@@ -38,5 +37,33 @@ public class CaseTests
 
         var replayed = outcomes.Sum(outcome => RunReplay.AssertHappen(project, outcome.Type, outcome.Proof.Verdict?.Findings ?? []));
         Assert.Equal(found.Count(diagnostic => Regex.IsMatch(diagnostic.Id, "^JOIN(1|201)")), replayed);
+    }
+
+    // The tests of one class run one at a time.
+    public class OfOperations
+    {
+        public static TheoryData<string> Cases => In(folder => folder == "operations");
+
+        [Theory]
+        [MemberData(nameof(Cases))]
+        public void A_case_gets_its_verdict_and_its_counterexample_happens(string name) => Check(name);
+    }
+
+    public class OfTables
+    {
+        public static TheoryData<string> Cases => In(folder => folder == "tables");
+
+        [Theory]
+        [MemberData(nameof(Cases))]
+        public void A_case_gets_its_verdict_and_its_counterexample_happens(string name) => Check(name);
+    }
+
+    public class OfTheRest
+    {
+        public static TheoryData<string> Cases => In(folder => folder is not ("operations" or "tables"));
+
+        [Theory]
+        [MemberData(nameof(Cases))]
+        public void A_case_gets_its_verdict_and_its_counterexample_happens(string name) => Check(name);
     }
 }

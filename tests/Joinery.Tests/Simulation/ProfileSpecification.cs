@@ -82,7 +82,7 @@ internal sealed class ProfileSpecification(RowId row, MemberWrite[] writes)
 
     private static string? Word(long? number) => number?.ToString(CultureInfo.InvariantCulture);
 
-    private static ImmutableHashSet<string> Toggle(ImmutableHashSet<string> set, string element) => set.Contains(element) ? set.Remove(element) : set.Add(element);
+    private static ImmutableHashSet<string> Toggle(ImmutableHashSet<string> set, string element) => set.SymmetricExcept([element]);
 
     private static bool IsSet(MemberWrite write) => write.Value == 1;
 

@@ -42,14 +42,7 @@ internal sealed class ListedTable<TKey, TRow, TMembers>(string name, LinkedTable
         return new(new(Name, row.CanonicalKey), bytes.Written.ToArray(), [.. row.LiveInserts]);
     }
 
-    public override LinkedRow? Find(RequestedRow row)
-    {
-        var input = new ByteReader(row.Key);
-        var key = TMembers.DecodeKey(default!, input);
-        input.End();
-        ByteReader.Require(key is not null && TMembers.CanonicalKey(key) == row.Name.Key, "a deletion names one key and holds another");
-        return linked.Find(key);
-    }
+    public override LinkedRow? Find(RequestedRow row) => linked.Find(KeyOf(row));
 
     public override IEnumerable<LinkedRow> UpheldBy(Commit commit, ListedTable before) =>
         from row in RowDifference<TKey, TRow, TMembers>.Between(((ListedTable<TKey, TRow, TMembers>)before).State, State)
@@ -59,6 +52,23 @@ internal sealed class ListedTable<TKey, TRow, TMembers>(string name, LinkedTable
     public override KeyValuePair<object, object> Without(IEnumerable<LinkedRow> rows) => new(
         State,
         rows.Where(row => row.Table == linked).Aggregate(State.Value, static (table, row) => table.Delete(((LinkedRow<TKey, TRow, TMembers>)row).Key)));
+
+    private static TKey KeyOf(RequestedRow row)
+    {
+        try
+        {
+            var input = new ByteReader(row.Key);
+            var key = TMembers.DecodeKey(default!, input);
+            input.End();
+            ByteReader.Require(key is not null && TMembers.CanonicalKey(key) == row.Name.Key, "a deletion names one key and holds another");
+            return key;
+        }
+        catch (Exception error) when (error is not (MergeRefusedException or OutOfMemoryException))
+        {
+            // The constructor of a key runs on values from outside.
+            throw MergeRefusedException.Damaged($"the key of a deletion makes the code of {typeof(TRow).Name} throw {error.GetType().Name}", error);
+        }
+    }
 
     private static bool IsUpheldBy(Commit commit, Incarnation<TRow, TMembers> insert) => commit.Is(insert.Insert)
         || Array.Exists(insert.Marks.Items, mark => commit.Is(mark.Commit) && mark.Value != RowMark.Deleted)

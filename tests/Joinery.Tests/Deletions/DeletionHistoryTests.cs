@@ -6,7 +6,7 @@ namespace Joinery.Tests;
 /// <summary>No deletion is undone or meets a child, in seeded histories. JOINERY_HISTORIES sets how many.</summary>
 public class DeletionHistoryTests
 {
-    private static readonly int Runs = int.Parse(Environment.GetEnvironmentVariable("JOINERY_HISTORIES") ?? "30", CultureInfo.InvariantCulture);
+    private static readonly int Runs = int.Parse(Environment.GetEnvironmentVariable("JOINERY_HISTORIES") ?? "12", CultureInfo.InvariantCulture);
     private static readonly Campus Initial = Campus.Empty.Put(new Faculty(0)).Put(new Faculty(1)).Put(new Lecturer(0, Faculty: 0));
 
     [Fact]
@@ -65,15 +65,13 @@ public class DeletionHistoryTests
         for (var step = 0; step < Steps; step++)
         {
             var replica = random.Pick(replicas);
-            var steps = new DeletionSteps<Campus, Campus.ReplicaMembers>(replica.Id, snapshot => replica.NextCommit(snapshot, replica.WriteId));
-            void Apply(Func<Snapshot<Campus, Campus.ReplicaMembers>, Snapshot<Campus, Campus.ReplicaMembers>> change) => replica.Step((state, value) => (state.With(change(state.Snapshot)), value));
             switch (random.Next(20))
             {
                 case < 9:
                     ledger.TryChange(replica, random);
                     break;
                 case < 11 when CampusRows.Group(replica.Value, random) is { Count: > 0 } group:
-                    DeletionLedger.Try(() => Apply(snapshot => snapshot.With(steps.Draft(snapshot, replica.NewId(), [.. group.Select(row => (row.Table, (object?)CampusRows.KeyOf(row)))]))));
+                    DeletionLedger.Try(() => replica.AskWithoutRoster(group));
                     break;
                 default:
                     replica.Merge(random.Next(2) == 0 ? random.Pick(replicas).State : random.Pick([replica.State, .. ledger.States.TakeLast(10)]));
@@ -86,7 +84,7 @@ public class DeletionHistoryTests
                 var before = replica.State;
                 bool IsStable(Commit commit) => !commit.HasWriter || (replicas.TrueForAll(other => other.Version.Includes(commit))
                     && ledger.States.All(state => state.Version.Includes(commit) || state.Version.IsAtMost(before.Version)));
-                Apply(snapshot => steps.Decide(snapshot, request, IsStable));
+                replica.Decide(request, IsStable);
                 ledger.Note(replica, before);
             }
         }

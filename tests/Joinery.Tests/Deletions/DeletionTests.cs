@@ -112,10 +112,10 @@ public class DeletionTests
     {
         _a.Update(c => c.WithoutLecturer(1));
         var id = _a.RequestDeletion(faculties: [2]).Id;
-        _b.Update(c => c.Put(new Handout(1, 1)));
+        _b.Update(c => c.Put(new Faculty(1, Dean: 1)));
         _b.Merge(_a.State);
 
-        Assert.Throws<UpdateRefusedException>(() => _b.Update(c => c.Put(new Handout(2, 1))));
+        Assert.Contains("Faculty 2 waits", Assert.Throws<UpdateRefusedException>(() => _b.Update(c => c.Put(new Lecturer(3, Faculty: 1)))).Message);
         Fleet.Settle(_a, _b, _c);
         Assert.Equal(new("Lecturers", "1"), _c.Deletions[id].Child);
     }
@@ -268,6 +268,19 @@ public class DeletionTests
         Assert.Contains("not enrolled", Assert.Throws<UpdateRefusedException>(() => _a.Fork().RequestDeletion(faculties: [1])).Message);
         Assert.Throws<KeyNotFoundException>(() => _a.Deletions.Cancel(Guid.Empty));
         Assert.Same(before, _a.State);
+    }
+
+    [Fact]
+    public void A_request_whose_key_is_damaged_fails_and_deletes_nothing()
+    {
+        var sound = _a.AskWithoutRoster([new("Faculties", "1")]);
+        var forged = sound with { Id = Guid.AllBitsSet, Commit = _b.NextCommit(_b.State.Snapshot, _b.WriteId), Rows = [sound.Rows[0] with { Name = new("Faculties", "2") }] };
+        _a.Deletions.Cancel(sound.Id);
+        _b.Step((state, value) => (state.With(state.Snapshot.With(forged)), value));
+        Fleet.Settle(_a, _b, _c);
+
+        Assert.Contains("names one key and holds another", _c.Deletions[forged.Id].Reason);
+        Assert.Equal(Initial, _c.Value);
     }
 
     [Fact]

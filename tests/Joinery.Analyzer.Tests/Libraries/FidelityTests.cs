@@ -137,6 +137,18 @@ public class FidelityTests
     }
 
     [Theory]
+    [InlineData("Switch.Clear();", "JOIN302")]
+    [InlineData("Switch.On = false;", "JOIN302")]
+    [InlineData("_ = Switch.On;", "JOIN400")]
+    public void Start_up_code_cannot_change_a_librarys_struct_unseen(string code, string id)
+    {
+        var library = Projects.Library("[Exported] public record struct Flag(bool On) { public void Clear() => On = false; }");
+        var rules = $$"""static class Rules { static readonly Flag Switch = new(true); static Rules() { {{code}} } public static bool Safe(int x) => Switch.On; }""";
+
+        Assert.StartsWith(id, Projects.App(rules + Asking, Linking.Project, library).Verdict(), StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("partial class Rules { static bool Check(int x) => false; }", "JOIN091")]
     [InlineData("partial class Rules { static Rules() { On = false; } }", "JOIN091")]
     [InlineData("partial record Box { public virtual bool Equals(Box other) => false; public override int GetHashCode() => 0; }", "JOIN091")]

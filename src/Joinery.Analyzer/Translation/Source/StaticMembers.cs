@@ -18,7 +18,7 @@ internal static class StaticMembers
         if (member is not (IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null })
             || member.StorageHasAttribute("System.ThreadStaticAttribute")
             || member.ValueType().Reaches(IsMutable)
-            || startUp.SelectMany(code => code.DescendantsAndSelf()).Any(operation => Writes(operation, member.OriginalDefinition)))
+            || startUp.SelectMany(code => code.DescendantsAndSelf()).Any(operation => Writes(source, operation, member.OriginalDefinition)))
         {
             return $"{member.Quoted()} can change, so it depends on something outside the record";
         }
@@ -38,7 +38,7 @@ internal static class StaticMembers
     };
 
     // Start-up code can assign a read-only member, pass it by reference, or change a struct in place.
-    private static bool Writes(IOperation operation, ISymbol member)
+    private static bool Writes(SourceCode source, IOperation operation, ISymbol member)
     {
         if (operation is not IMemberReferenceOperation reference || !reference.Member.OriginalDefinition.Is(member))
         {
@@ -50,7 +50,7 @@ internal static class StaticMembers
             operation = operation.Parent;
         }
 
-        var isChangeable = operation.Type is INamedTypeSymbol { IsValueType: true, IsReadOnly: false, DeclaringSyntaxReferences.IsEmpty: false };
+        var isChangeable = operation.Type is INamedTypeSymbol { IsValueType: true, IsReadOnly: false } type && source.Owns(type);
         return operation.Syntax.Parent is RefExpressionSyntax || operation.Parent switch
         {
             IAssignmentOperation assignment => assignment.Target == operation,

@@ -27,7 +27,8 @@ public class StoreTests
     [Fact]
     public async Task A_failed_save_changes_nothing_and_an_accepted_commit_comes_with_the_next_sync()
     {
-        var replica = new Bank.Replica(new(10));
+        // A fork, as a founder with a store is its own coordinator, and then a failed save accepts nothing.
+        var replica = new Bank.Replica(new(10)).Fork();
         var (state, log) = (replica.State, new Log(replica) { IsFull = true });
         replica.Changed += (_, _) => Assert.False(log.IsFull);
         Assert.Throws<IOException>(() => replica.Deposit(1));

@@ -30,7 +30,30 @@ public sealed class NatsLink : IDocumentLink
     }
 
     /// <summary>The latest snapshot of a document, or null if no server has founded it. A replica made from it gets the rest once it is attached.</summary>
-    public async Task<byte[]?> FindAsync(string key, CancellationToken cancellationToken = default)
+    public Task<byte[]?> FindAsync(string key, CancellationToken cancellationToken = default) =>
+        Elections.OutlastAsync(() => ReadSnapshotAsync(key, cancellationToken), cancellationToken);
+
+    /// <inheritdoc/>
+    public async Task<byte[]> FoundAsync(string key, byte[] state, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        var log = new DocumentLog(_stream, key);
+        return await Elections.OutlastAsync(() => log.TryFoundAsync(state, ReplicaVersion.None, Guid.NewGuid(), cancellationToken), cancellationToken).ConfigureAwait(false) ? state
+            : await FindAsync(key, cancellationToken).ConfigureAwait(false) ?? throw new IOException($"The stream has lost the document '{key}'.");
+    }
+
+    /// <summary>Exchanges a replica's changes with the others of this document until the result is disposed of, and sets its coordinator and rights broker.</summary>
+    /// <remarks>It does not wait for the network. If the stream has no such document, the replica founds it.</remarks>
+    public ILinkedDocument Attach<T, TState>(string key, IReplica<T, TState> replica)
+        where TState : class, IReplicaState<TState>
+    {
+        ArgumentNullException.ThrowIfNull(replica);
+        return new LinkedDocument<T, TState>(new(_stream, key), replica, _options, _logger);
+    }
+
+    ILinkedDocument IDocumentLink.Attach<TReplica, T, TState>(string key, TReplica replica) => Attach(key, replica);
+
+    private async Task<byte[]?> ReadSnapshotAsync(string key, CancellationToken cancellationToken)
     {
         var log = new DocumentLog(_stream, key);
         while (await log.LatestSnapshotAsync(cancellationToken).ConfigureAwait(false) is { } snapshot)
@@ -49,23 +72,4 @@ public sealed class NatsLink : IDocumentLink
 
         return null;
     }
-
-    /// <inheritdoc/>
-    public async Task<byte[]> FoundAsync(string key, byte[] state, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(state);
-        return await new DocumentLog(_stream, key).TryFoundAsync(state, ReplicaVersion.None, Guid.NewGuid(), cancellationToken).ConfigureAwait(false) ? state
-            : await FindAsync(key, cancellationToken).ConfigureAwait(false) ?? throw new IOException($"The stream has lost the document '{key}'.");
-    }
-
-    /// <summary>Exchanges a replica's changes with the others of this document until the result is disposed of, and sets its coordinator and rights broker.</summary>
-    /// <remarks>It does not wait for the network. If the stream has no such document, the replica founds it.</remarks>
-    public ILinkedDocument Attach<T, TState>(string key, IReplica<T, TState> replica)
-        where TState : class, IReplicaState<TState>
-    {
-        ArgumentNullException.ThrowIfNull(replica);
-        return new LinkedDocument<T, TState>(new(_stream, key), replica, _options, _logger);
-    }
-
-    ILinkedDocument IDocumentLink.Attach<TReplica, T, TState>(string key, TReplica replica) => Attach(key, replica);
 }

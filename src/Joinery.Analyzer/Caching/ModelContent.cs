@@ -63,7 +63,7 @@ internal sealed class ModelContent
         IBinaryOperation binary => [binary.OperatorKind, binary.IsChecked, binary.IsLifted],
         IUnaryOperation unary => [unary.OperatorKind, unary.IsChecked, unary.IsLifted],
         IConversionOperation conversion => [conversion.GetConversion(), conversion.IsChecked, conversion.IsTryCast],
-        IInvocationOperation call => [call.IsVirtual],
+        IInvocationOperation call => [call.IsVirtual, call.IsIntercepted()],
         IMethodReferenceOperation group => [group.IsVirtual],
         IArgumentOperation argument => [argument.ArgumentKind, argument.Parameter?.Ordinal, argument.Parameter?.RefKind],
         _ => [],

@@ -58,6 +58,7 @@ internal sealed partial class Frame
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } self => Escape(self),
         IFieldReferenceOperation field => Use(field.Field, field.Instance, []),
         IPropertyReferenceOperation property => Use(property.Property, property.Instance, property.Arguments),
+        IInvocationOperation call when call.IsIntercepted() => throw new UnsupportedCodeException("The prover does not read a call that an interceptor replaces", call.Syntax.GetLocation()),
         IInvocationOperation call => Use(call.TargetMethod, call.Instance, call.Arguments),
         IObjectCreationOperation creation => Create(creation),
         IWithOperation copy => Copy(copy),

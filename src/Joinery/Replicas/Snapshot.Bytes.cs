@@ -55,7 +55,7 @@ public sealed partial class Snapshot<T, TMembers>
                 return Merge(Nothing.Apply(bytes));
             }
 
-            RequireInTime(sender, head.Sender, isWhole || sender.Round > Roster.Round);
+            RequireInTime(sender, head.Sender, isWhole || RosterBytes.HasWholeVersion(sender));
             var (members, unknown) = ApplyMembers(input, head.Root, sender, annex.Roster);
             input.End();
             return Merged(members, version, annex with { Schema = schema, Unknown = unknown, Deletions = CompactedDeletions(annex, sender) });

@@ -7,8 +7,8 @@ internal static class RosterBytes
     {
         var (since, round, plan) = (output.Since, roster.Round, roster.Compaction);
 
-        // A receiver in an earlier round must find out whether it holds commits that this side can no longer take.
-        if (round > 0 && !Array.Exists(roster.Rounds.Starts.Items, start => start.Round == round && !since.Lacks(start.Commit)))
+        // A receiver that has not entered this round with this side must find out whether it holds commits that this side can no longer take.
+        if (Array.Exists(roster.Rounds.Starts.Items, start => start.Round == round && since.Lacks(start.Commit)))
         {
             output.TrackAll();
         }
@@ -40,6 +40,9 @@ internal static class RosterBytes
         output.Unsigned((ulong)plan.Passed);
         Write(plan.Pass is { } pass ? [pass] : Array.Empty<Commit>(), since.Lacks, output, commit => output.Stamp(commit));
     }
+
+    /// <summary>Whether the message that had this section lists the sender's whole version.</summary>
+    public static bool HasWholeVersion(RosterState decoded) => Array.Exists(decoded.Rounds.Starts.Items, start => start.Round == decoded.Round);
 
     /// <summary>The bounds on rounds also bound the work that a sole enrolled replica does in one turn.</summary>
     public static RosterState Decode(StateReader input)

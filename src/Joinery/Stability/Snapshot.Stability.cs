@@ -14,7 +14,7 @@ public sealed partial class Snapshot<T, TMembers>
     /// <summary>Refuses a merge in which either side has a commit that the other can no longer take.</summary>
     /// <param name="other">The other side's roster, or what this side lacks of it.</param>
     /// <param name="version">Its version, or at least what this side lacks of it.</param>
-    /// <param name="isVersionWhole">It always is if the other side is in a later round.</param>
+    /// <param name="isVersionWhole">If it is not, this side has a commit that the other has in its current round, so they agree on what is closed there.</param>
     private void RequireInTime(RosterState other, ReplicaVersion version, bool isVersionWhole)
     {
         if (Version.Lineage is null || Math.Max(Roster.Round, other.Round) < Rounds.ClosingLag)

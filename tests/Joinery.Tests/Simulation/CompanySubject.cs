@@ -7,6 +7,7 @@ internal sealed class CompanySubject(Random random) : TableSubject(random)
 {
     private readonly CompanyEdits _edits = new(random, keys: random.Pick(2, 2, 3));
     private readonly bool _mixesVersions = random.Next(4) == 0;
+    private long _mark;
 
     public override IReplica Found()
     {
@@ -18,7 +19,9 @@ internal sealed class CompanySubject(Random random) : TableSubject(random)
         ? Reopen<Strangers.Company.Replica, Strangers.Company, Strangers.Company.ReplicaMembers, Strangers.Company.ReplicaState>(bytes, id, writer, Clock)
         : Reopen<Company.Replica, Company, Company.ReplicaMembers, Company.ReplicaState>(bytes, id, writer, Clock);
 
-    public override Func<IReplica, bool> Offer(IReplica replica) => replica is Company.Replica company ? Offer<Company, Company.ReplicaState>(company) : _ => false;
+    public override Capture StateOf(IReplica replica) => replica is Company.Replica company
+        ? Capture.Of<Company, Company.ReplicaState>(company)
+        : Capture.Of<Strangers.Company, Strangers.Company.ReplicaState>((Strangers.Company.Replica)replica);
 
     public override void Commit(Machine machine)
     {
@@ -48,10 +51,11 @@ internal sealed class CompanySubject(Random random) : TableSubject(random)
             return;
         }
 
-        var (history, value) = (HistoryOf(machine.Seen), replica.Value);
-        CompanyEdits.AssertRows(history.Shown, value, "The replica");
-        if (replica.State.Snapshot.Roster.Compaction.Swept > 0 && !Met.Contains("emptied parent"))
+        var value = replica.Value;
+        Compare(machine.Seen, value, history => CompanyEdits.AssertRows(history.Shown, value, "The replica"));
+        if (replica.State.CompactionMark > _mark)
         {
+            (var history, _mark) = (HistoryOf(machine.Seen), replica.State.CompactionMark);
             var emptied = history.Rows.Keys.Where(id => !IsStored(value, id)).ToList();
             Met.UnionWith(emptied.Select(id => history.IsAlive(id) ? "emptied doomed row" : id.Table == CompanyRows.Seats ? "emptied row" : "emptied parent"));
         }

@@ -25,7 +25,7 @@ internal sealed class DepotSubject(Random random) : Subject(random)
     public override IReplica Open(byte[] bytes, Guid id, int writer, bool mayBeOld) =>
         Connect(Reopen<Depot.Replica, Depot, Depot.ReplicaMembers, Depot.ReplicaState>(bytes, id, writer, Clock));
 
-    public override Func<IReplica, bool> Offer(IReplica replica) => Offer<Depot, Depot.ReplicaState>((Depot.Replica)replica);
+    public override Capture StateOf(IReplica replica) => Capture.Of<Depot, Depot.ReplicaState>((Depot.Replica)replica);
 
     public override void Coordinate(Machine machine)
     {
@@ -39,7 +39,8 @@ internal sealed class DepotSubject(Random random) : Subject(random)
 
     public override void Commit(Machine machine)
     {
-        var (replica, (member, way)) = ((Depot.Replica)machine.Replica, Random.Pick(Funds));
+        var replica = (Depot.Replica)machine.Replica;
+        var (member, way) = Random.Pick([.. Funds.Where(fund => RightsOf(replica, fund.Member).Held(fund.Way) > 0), Random.Pick(Funds)]);
         if (Random.Next(5) == 0)
         {
             Audit(machine, replica);
@@ -47,8 +48,8 @@ internal sealed class DepotSubject(Random random) : Subject(random)
         }
 
         var (rights, step, other) = (RightsOf(replica, member), NewStep(machine), Random.Pick([.. _reported.Keys]).Id);
-        var (held, isGift) = (rights.Held(way), other != replica.Id && Random.Next(2) == 0);
-        var amount = (int)Random.Pick(1, held / 2, held, held + 1);
+        var (held, isGift) = (rights.Held(way), other != replica.Id && Random.Next(3) < (machine.Writer == 0 ? 2 : 1));
+        var amount = (int)Random.Pick(held / 2, held, held, held + 1);
         var rise = way == Up ? amount : -amount;
         Action commit = isGift ? () => rights.Give(other, way, amount)
             : () => replica.Update(depot => member == Docks ? depot with { Docks = depot.Docks + rise } : depot.Restock(0, rise));

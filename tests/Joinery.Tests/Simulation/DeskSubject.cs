@@ -8,7 +8,6 @@ internal sealed class DeskSubject(Random random) : TableSubject(random)
     private const int Cards = 2;
     private static readonly RowId Root = new(Cards, -1);
 
-    private readonly Dictionary<(ulong Seen, RowId Id), Profile> _profiles = [];
     private readonly bool _mixesVersions = random.Next(2) == 0;
 
     public override IReplica Found()
@@ -23,8 +22,8 @@ internal sealed class DeskSubject(Random random) : TableSubject(random)
         ? Reopen<OldDesk.Replica, OldDesk, OldDesk.ReplicaMembers, OldDesk.ReplicaState>(bytes, id, writer, Clock)
         : Reopen<Desk.Replica, Desk, Desk.ReplicaMembers, Desk.ReplicaState>(bytes, id, writer, Clock);
 
-    public override Func<IReplica, bool> Offer(IReplica replica) =>
-        replica is Desk.Replica desk ? Offer<Desk, Desk.ReplicaState>(desk) : Offer<OldDesk, OldDesk.ReplicaState>((OldDesk.Replica)replica);
+    public override Capture StateOf(IReplica replica) =>
+        replica is Desk.Replica desk ? Capture.Of<Desk, Desk.ReplicaState>(desk) : Capture.Of<OldDesk, OldDesk.ReplicaState>((OldDesk.Replica)replica);
 
     public override void Commit(Machine machine)
     {
@@ -45,6 +44,11 @@ internal sealed class DeskSubject(Random random) : TableSubject(random)
         if (old is not null && !deletes)
         {
             (profile, var write) = ProfileSpecification.Edit(ProfileOf(desk.Value, id), step, Random);
+            if (write is null && id == Root)
+            {
+                return;
+            }
+
             AddWrites(step, id, write is null ? [] : [write]);
         }
         else if (row is not null)
@@ -60,9 +64,16 @@ internal sealed class DeskSubject(Random random) : TableSubject(random)
 
     public override void Check(Machine machine)
     {
-        var (history, desk) = (HistoryOf(machine.Seen), (machine.Replica as Desk.Replica)?.Value);
+        var value = machine.Replica is Desk.Replica replica ? replica.Value : (object)((OldDesk.Replica)machine.Replica).Value;
+        Met.UnionWith(value is OldDesk ? ["old version"] : []);
+        Compare(machine.Seen, value, history => AssertShows(history, value));
+    }
+
+    private static void AssertShows(History history, object value)
+    {
+        var desk = value as Desk;
         var rows = desk is null
-            ? ((OldDesk.Replica)machine.Replica).Value.Cards.Select(card => (new RowId(Cards, card.Id), card.Label, card.Score))
+            ? ((OldDesk)value).Cards.Select(card => (new RowId(Cards, card.Id), card.Label, card.Score))
             : desk.Slips.Select(slip => (new RowId(Slips, slip.Id), slip.Label, slip.Score)).Concat(desk.Cards.Select(card => (new RowId(Cards, card.Id), card.Label, card.Score)));
         var expected = history.Shown.Where(row => row.Key != Root && (desk is not null || row.Key.Table == Cards))
             .OrderBy(row => (row.Key.Table, row.Key.Key)).Select(row => (row.Key, row.Value.Label, row.Value.Score));
@@ -71,10 +82,9 @@ internal sealed class DeskSubject(Random random) : TableSubject(random)
             Assert.Fail($"The replica has [{string.Join(", ", rows)}] in place of [{string.Join(", ", expected)}].");
         }
 
-        Met.Add(desk is null ? "old version" : "new version");
         foreach (var id in desk is null ? [] : history.Shown.Keys.AsEnumerable())
         {
-            var profile = _profiles.GetValueOrDefault((machine.Seen, id)) ?? (_profiles[(machine.Seen, id)] = new ProfileSpecification(id, history.Writes(id)).Value);
+            var profile = new ProfileSpecification(id, history.Writes(id)).Value;
             if (!ProfileSpecification.Same(profile, ProfileOf(desk, id)))
             {
                 Assert.Fail($"{id} has {Describe(ProfileOf(desk, id))} in place of {Describe(profile)}.");

@@ -1,34 +1,33 @@
 namespace Joinery.Tests;
 
-/// <summary>What a machine has sent: its state as an object or as bytes, or its changes since some version.</summary>
-/// <param name="Base">The version that the changes build on.</param>
-internal sealed record Message(Machine From, ulong Seen, ReplicaVersion Base, Lazy<byte[]> Bytes, Func<IReplica, bool>? Merge);
+/// <summary>What a machine has sent: its changes since a version or, without one, its state as an object.</summary>
+internal sealed record Message(Machine From, ulong Seen, Capture State, ReplicaVersion? Since);
 
 /// <summary>Delivers messages, and holds each machine to all that the simulation checks after a step.</summary>
 /// <param name="protectsEnrolled">False where there are so many faults that a sound replica may be refused too.</param>
 internal sealed class Network(Subject subject, bool protectsEnrolled)
 {
-    private readonly Dictionary<ReplicaVersion, byte[]> _states = [];
+    private const int LawInterval = 8;
+
+    private readonly Dictionary<ReplicaVersion, Capture> _states = [];
     private readonly Dictionary<Machine, ReplicaVersion> _checked = [];
+    private int _deliveries;
 
     /// <summary>Makes the network claim deliveries that did not happen, for showing that the checks can fail.</summary>
     public Func<bool> LosesSilently { get; set; } = () => false;
 
-    public static Message Changes(Machine from, ReplicaVersion since) => new(from, from.Seen, since, new(from.Replica.ChangesSince(since)), null);
-
-    /// <summary>A receiver of another version takes it as bytes, so it must be delivered at once.</summary>
-    public Message State(Machine from) => new(from, from.Seen, ReplicaVersion.None, new(() => from.Bytes), subject.Offer(from.Replica));
+    public Message Send(Machine from, ReplicaVersion? since) => new(from, from.Seen, subject.StateOf(from.Replica), since);
 
     /// <summary>Gives the refusal, if there was one.</summary>
     public MergeRefusedException? Deliver(Message message, Machine to)
     {
         var before = to.Replica.Version;
-        var isEarly = !message.Base.IsAtMost(before);
+        var isEarly = message.Since?.IsAtMost(before) == false;
         var refusal = Attempt(to, message.From.IsSuspect, () =>
         {
-            if (!LosesSilently() && message.Merge?.Invoke(to.Replica) != true)
+            if (!LosesSilently() && (message.Since is not null || !message.State.MergeInto(to.Replica)))
             {
-                to.Replica.Apply(message.Bytes.Value);
+                Apply(message, to);
             }
 
             var stable = to.Stable;
@@ -68,11 +67,23 @@ internal sealed class Network(Subject subject, bool protectsEnrolled)
         }
 
         _checked[machine] = version;
-        var bytes = machine.Bytes;
-        Assert.True(_states.TryAdd(version, bytes) || bytes.AsSpan().SequenceEqual(_states[version]), "Two states with one version have different bytes.");
+        var state = subject.StateOf(machine.Replica);
+        Assert.True(_states.TryAdd(version, state) || state.Bytes.AsSpan().SequenceEqual(_states[version].Bytes), "Two states with one version have different bytes.");
         foreach (var step in Steps.Numbers(machine.Seen & ~machine.Stable & ~1UL).Where(step => machine.Replica.Roster.IsStable(subject.Steps[step].Version)))
         {
             machine.Stable |= 1UL << step;
+        }
+    }
+
+    private void Apply(Message message, Machine to)
+    {
+        var (before, changes) = (subject.StateOf(to.Replica), message.State.ChangesSince(message.Since ?? ReplicaVersion.None));
+        to.Replica.Apply(changes);
+
+        // Changes do not tell a late receiver in the same round that it is late, where a state does.
+        if (++_deliveries % LawInterval == 0 && protectsEnrolled && !to.IsSuspect && !message.From.IsSuspect)
+        {
+            message.State.CheckLaw(before, changes);
         }
     }
 }

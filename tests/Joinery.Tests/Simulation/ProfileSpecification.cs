@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Globalization;
 
 namespace Joinery.Tests;
@@ -74,15 +73,13 @@ internal sealed class ProfileSpecification(RowId row, MemberWrite[] writes)
             9 => (profile with { Scores = profile.Scores.Push(number) }, Part.Scores, number),
             10 => (profile with { Peak = new(profile.Peak.Height + number) }, Part.Peak, profile.Peak.Height + number),
             11 => (profile with { Badges = profile.Badges.Add(element) }, Part.Badges + element, 1),
-            < 15 => (profile with { Tags = Toggle(profile.Tags, word) }, Part.Tags + element, profile.Tags.Contains(word) ? 0 : 1),
-            _ => (profile with { Guests = Toggle(profile.Guests, word) }, Part.Guests + element, profile.Guests.Contains(word) ? 0 : 1),
+            < 15 => (profile with { Tags = profile.Tags.SymmetricExcept([word]) }, Part.Tags + element, profile.Tags.Contains(word) ? 0 : 1),
+            _ => (profile with { Guests = profile.Guests.SymmetricExcept([word]) }, Part.Guests + element, profile.Guests.Contains(word) ? 0 : 1),
         };
         return (edit.Changed, edit.Part != Part.Scores && Same(edit.Changed, profile) ? null : new(step, (int)edit.Part, edit.Value));
     }
 
     private static string? Word(long? number) => number?.ToString(CultureInfo.InvariantCulture);
-
-    private static ImmutableHashSet<string> Toggle(ImmutableHashSet<string> set, string element) => set.SymmetricExcept([element]);
 
     private static bool IsSet(MemberWrite write) => write.Value == 1;
 

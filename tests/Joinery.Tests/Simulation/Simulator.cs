@@ -30,11 +30,12 @@ internal sealed class Simulator
     {
         _random = new(seed);
         _fault = _random.Pick(Fault.None, Fault.None, Fault.Restore, Fault.Stranger, Fault.Retirement, Fault.All);
-        _subject = (seed % 5) switch
+        _subject = (seed % 8) switch
         {
-            0 or 1 => new CompanySubject(_random),
-            2 or 3 => new DeskSubject(_random),
-            _ => new DepotSubject(_random),
+            0 or 1 or 2 or 3 => new CompanySubject(_random),
+            4 or 5 => new DeskSubject(_random),
+            6 => new DepotSubject(_random),
+            _ => new CampusSubject(_random),
         };
         Network = new(_subject, protectsEnrolled: _fault != Fault.All);
     }
@@ -48,9 +49,9 @@ internal sealed class Simulator
     public HashSet<string> Play()
     {
         _machines.Add(new() { Replica = _subject.Found(), Writer = 0, Seen = 1 });
+        Founder.Backup = Saved(Founder);
         Join(Founder, isEnrolled: true);
         Join(Founder, isEnrolled: _fault != Fault.Stranger);
-        Founder.Backup = (Founder.Bytes, Founder.Seen);
 
         // Commits come in bursts, so that there are old deletes to compact while new commits are on their way.
         var (burst, rate) = (_random.Next(6, 16), _random.Pick(8, 15, 30));
@@ -60,10 +61,11 @@ internal sealed class Simulator
             if (step == burst)
             {
                 Compact(Founder);
+                _machines.ForEach(each => each.Backup = Saved(each));
             }
-            else if (_random.Next(100) < (step < burst ? 75 : rate) && !_subject.Steps.IsFull)
+            else if (_random.Next(100) < (step < burst ? 75 : rate))
             {
-                Network.Attempt(machine, false, () => _subject.Commit(machine));
+                Commit(machine);
             }
             else
             {
@@ -92,16 +94,16 @@ internal sealed class Simulator
                 break;
             case < 76:
                 _versions.Add(other.Replica.Version);
-                _sent.Add(Network.Changes(machine, _random.Pick(other.Replica.Version, other.Replica.Version, _random.Pick(_versions), ReplicaVersion.None)));
+                _sent.Add(Network.Send(machine, _random.Pick(other.Replica.Version, other.Replica.Version, _random.Pick(_versions), ReplicaVersion.None, null)));
                 break;
             case < 87 when _sent.Count > 0:
                 Network.Deliver(_sent[^(1 + _random.Next(Math.Min(_sent.Count, _random.Pick(2, 100))))], machine);
                 break;
             case < 90:
-                Reopen(machine, (machine.Bytes, machine.Seen));
+                Reopen(machine, Saved(machine));
                 break;
             case < 92:
-                machine.Backup = (machine.Bytes, machine.Seen);
+                machine.Backup = Saved(machine);
                 break;
             case < 94:
                 _machines.ForEach(each => each.Side = each == machine && _random.Next(2) == 0 ? 1 : 0);
@@ -127,8 +129,11 @@ internal sealed class Simulator
                 culprit.Side = 1 - culprit.Side;
                 break;
             case Fault.Restore:
+                Commit(culprit);
+                Sync(culprit, other);
                 (culprit.IsSuspect, culprit.Stable) = (true, 0);
                 Reopen(culprit, culprit.Backup);
+                Commit(culprit);
                 break;
             case Fault.Retirement when other != culprit && IsEnrolled(other):
                 (culprit.IsSuspect, culprit.Side) = (true, _random.Next(2));
@@ -139,23 +144,33 @@ internal sealed class Simulator
 
     private static bool IsEnrolled(Machine machine) => machine.Replica.Roster.Enrolled.Contains(machine.Replica.Id);
 
+    private (Capture State, ulong Seen) Saved(Machine machine) => (_subject.StateOf(machine.Replica), machine.Seen);
+
     private void Join(Machine sponsor, bool isEnrolled)
     {
         // The newcomer's state is from just before its enrolment, which is the latest that it could be left behind.
-        var (writer, bytes) = (_writers++, sponsor.Bytes);
-        var replica = _subject.Open(bytes, Replicas.Id(writer), writer, mayBeOld: true);
-        _machines.Add(new() { Replica = replica, Writer = writer, Seen = sponsor.Seen, Backup = (bytes, sponsor.Seen), IsSuspect = !isEnrolled });
+        var (writer, saved) = (_writers++, Saved(sponsor));
+        var replica = _subject.Open(saved.State.Bytes, Replicas.Id(writer), writer, mayBeOld: true);
+        _machines.Add(new() { Replica = replica, Writer = writer, Seen = sponsor.Seen, Backup = saved, IsSuspect = !isEnrolled });
         if (isEnrolled)
         {
             Network.Attempt(sponsor, false, () => sponsor.Replica.Roster.Enrol(replica.Id));
         }
     }
 
-    private void Reopen(Machine machine, (byte[] Bytes, ulong Seen) saved)
+    private void Reopen(Machine machine, (Capture State, ulong Seen) saved)
     {
         (machine.Writer, machine.Seen) = (_writers++, saved.Seen);
-        machine.Replica = _subject.Open(saved.Bytes, machine.Replica.Id, machine.Writer, mayBeOld: machine != Founder);
+        machine.Replica = _subject.Open(saved.State.Bytes, machine.Replica.Id, machine.Writer, mayBeOld: machine != Founder);
         Network.Check(machine);
+    }
+
+    private void Commit(Machine machine)
+    {
+        if (!_subject.Steps.IsFull)
+        {
+            Network.Attempt(machine, false, () => _subject.Commit(machine));
+        }
     }
 
     private void Compact(Machine machine)
@@ -186,7 +201,7 @@ internal sealed class Simulator
             return null;
         }
 
-        var refusal = Network.Deliver(_random.Next(4) == 0 ? Network.State(from) : Network.Changes(from, to.Replica.Version), to);
+        var refusal = Network.Deliver(Network.Send(from, _random.Next(2) == 0 ? null : to.Replica.Version), to);
         return refusal ?? (_subject is DepotSubject && to.Replica.Roster.Awaited is [] ? Coordinate(to) : null);
     }
 
@@ -199,13 +214,13 @@ internal sealed class Simulator
         Machine[] sound = [.. _machines.Where(machine => !machine.IsSuspect)];
         foreach (var suspect in _machines.Except(sound))
         {
-            if (Network.Deliver(Network.Changes(suspect, Founder.Replica.Version), Founder) is { } refusal)
+            if (Network.Deliver(Network.Send(suspect, Founder.Replica.Version), Founder) is { } refusal)
             {
                 Assert.Equal(MergeRefusal.BeforeStablePoint, refusal.Cause);
-                Assert.True(Founder.Replica.Version.IsAtMost(suspect.Replica.Version) || Network.Deliver(Network.State(Founder), suspect) is not null, "Only one side refuses.");
+                Assert.True(Founder.Replica.Version.IsAtMost(suspect.Replica.Version) || Network.Deliver(Network.Send(Founder, null), suspect) is not null, "Only one side refuses.");
             }
 
-            Founder.Replica.Roster.Retire(suspect.Replica.Id);
+            Network.Attempt(Founder, false, () => Founder.Replica.Roster.Retire(suspect.Replica.Id));
         }
 
         for (var (quiet, syncs) = (0, 0); quiet < 2 * sound.Length; syncs++)

@@ -24,8 +24,7 @@ internal abstract class Subject(Random random)
     /// <summary>Opens bytes, maybe in another version of the model.</summary>
     public abstract IReplica Open(byte[] bytes, Guid id, int writer, bool mayBeOld);
 
-    /// <summary>Gives a way to merge the replica's present state as an object, which tells whether the receiver's type can.</summary>
-    public abstract Func<IReplica, bool> Offer(IReplica replica);
+    public abstract Capture StateOf(IReplica replica);
 
     /// <summary>Makes a random commit, and checks that it is refused exactly if the specification says so.</summary>
     public abstract void Commit(Machine machine);
@@ -53,18 +52,12 @@ internal abstract class Subject(Random random)
         return replica;
     }
 
-    protected static Func<IReplica, bool> Offer<T, TState>(IReplica<T, TState> sender)
-        where TState : class, IReplicaState<TState>
-    {
-        var state = sender.State;
-        return receiver => receiver is IReplica<T, TState> typed && typed.Merge(state) is not null;
-    }
-
     protected Step NewStep(Machine machine) => new(machine.Writer, Steps.In(machine.Seen));
 
     /// <summary>Runs a commit at the time that the specification gives its step, and records the step.</summary>
     protected void Make(Machine machine, Step step, Action commit)
     {
+        var before = machine.Replica.Version;
         _clock.Ticks = step.Stamp.Time * TicksPerStamp;
         try
         {
@@ -75,6 +68,7 @@ internal abstract class Subject(Random random)
             _clock.Ticks = 0;
         }
 
+        Assert.False(ReferenceEquals(before, machine.Replica.Version), "A change made no commit.");
         machine.Seen |= Steps.Add(step, machine.Seen, machine.Replica.Version);
     }
 
@@ -84,13 +78,4 @@ internal abstract class Subject(Random random)
 
         public override DateTimeOffset GetUtcNow() => new(Ticks, TimeSpan.Zero);
     }
-}
-
-/// <summary>A model whose rows <see cref="History"/> specifies.</summary>
-internal abstract class TableSubject(Random random) : Subject(random)
-{
-    private readonly Dictionary<ulong, History> _histories = [];
-
-    protected History HistoryOf(ulong seen) =>
-        _histories.TryGetValue(seen, out var history) ? history : _histories[seen] = new(Steps.Numbers(seen).Select(number => Steps[number].Step));
 }

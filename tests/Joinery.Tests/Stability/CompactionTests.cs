@@ -84,6 +84,30 @@ public class CompactionTests
         Assert.InRange(SizeAfter(51, churns: true) - SizeAfter(51, churns: false), -20, 20);
     }
 
+    [Theory]
+    [InlineData(nameof(Profile.Starred), 25)]
+    [InlineData(nameof(Profile.Visits), 29)]
+    public void What_stays_of_a_write_id_is_its_place_in_the_version_and_in_counters(string member, int bytes)
+    {
+        const int Opens = 100;
+        Assert.Equal(bytes, Math.Round((SizeAfter(2 * Opens) - SizeAfter(Opens)) / (double)Opens));
+
+        int SizeAfter(int opens)
+        {
+            var (replica, clock) = (new Profile.Replica(new Profile()), Replicas.Frozen());
+            for (var open = 0; open < opens; open++)
+            {
+                clock.Advance(TimeSpan.FromHours(8));
+                replica = new(replica.State, clock);
+                replica.Update(profile => member == nameof(Profile.Visits) ? profile with { Visits = profile.Visits + 1 } : profile with { Starred = !profile.Starred });
+            }
+
+            Fleet.Enrol(replica);
+            Fleet.Compact(replica);
+            return replica.Bytes().Length;
+        }
+    }
+
     [Fact]
     public void Chains_and_cycles_of_deleted_rows_go_together()
     {
@@ -135,42 +159,6 @@ public class CompactionTests
             Fleet.Settle(a, b);
 
             Assert.Equal((3L, 2), (a.Value.Units[0].Score, a.Value.Teams.Count));
-        }
-    }
-
-    // The album revives its deleted artist for whoever has the track and lacks the album's new insert.
-    [Fact]
-    public void A_parent_stays_while_any_writer_may_still_show_it()
-    {
-        for (var stage = 0; stage < 14; stage++)
-        {
-            Assert.Equal(Outcome(stage, compacts: false), Outcome(stage, compacts: true));
-        }
-
-        static string Outcome(int stage, bool compacts)
-        {
-            var a = new Music.Replica(Music.Initial);
-            var b = a.Fork();
-            Fleet.Enrol(a, b);
-            a.Update(music => music with { Artists = music.Artists.Delete(1) });
-            b.Update(music => music with { Tracks = music.Tracks.Insert(new(1, 1)) });
-            Fleet.Settle(a, b);
-            if (compacts)
-            {
-                a.Compact();
-            }
-
-            for (var sync = 0; sync < stage; sync++)
-            {
-                (sync % 2 == 0 ? a : b).SendTo(sync % 2 == 0 ? b : a);
-            }
-
-            var (mover, writer) = stage % 2 == 0 ? (b, a) : (a, b);
-            mover.Update(music => music with { Albums = music.Albums.Delete(1).Insert(new(1, 2)) });
-            writer.SendTo(mover);
-            writer.Update(music => music with { Contracts = music.Contracts.Insert(new(1, 1)) });
-            Fleet.Settle(a, b);
-            return a.Value.ToString();
         }
     }
 

@@ -21,7 +21,7 @@ public class OperationTests
     {
         var members = Replica($"[Replicated] public partial record R({parameters}) {{ {body} }}").GetMembers();
 
-        Assert.Equal(expected.Split(' '), members.Where(member => member.CanBeReferencedByName && member.Name != "Fork").Select(member => member.Name));
+        Assert.Equal(expected.Split(' '), members.Where(member => member.CanBeReferencedByName && !member.IsOverride && member.Name != "Fork").Select(member => member.Name));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Joinery.Nats;
 using Joinery.Nats.Storage;
 using Xunit.Abstractions;
 
@@ -38,6 +39,14 @@ public sealed class LeaderTests(LeaderTests.ThreeNodes venue, ITestOutputHelper 
             var message = await log.Stream.GetAsync(new() { LastBySubj = log.Locks }, default);
             Assert.Equal((last, Array.IndexOf(stored, last)), (message.Seq, message.Data.Span[0]));
         }
+    }
+
+    [Fact]
+    public async Task A_replicated_stream_that_could_not_tell_rivals_apart_is_refused()
+    {
+        await using var connection = Venue.Nats.Connect();
+        var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() => new NatsLink(connection, NatsCluster.ForgetfulStream).FindAsync(""));
+        Assert.Contains("duplicate window", refusal.Message, StringComparison.Ordinal);
     }
 
     public sealed class ThreeNodes() : Venue(natsServers: 3);

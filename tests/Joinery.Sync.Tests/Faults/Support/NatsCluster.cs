@@ -8,6 +8,9 @@ namespace Joinery.Sync.Tests.Faults;
 /// <summary>One NATS server, or several that form a JetStream cluster.</summary>
 internal sealed class NatsCluster : IDisposable
 {
+    /// <summary>A stream on all servers, which remembers the ids of its messages for a second only.</summary>
+    public const string ForgetfulStream = "forgetful";
+
     public NatsCluster(int size)
     {
         var addresses = Enumerable.Range(0, size).Select(_ => string.Create(CultureInfo.InvariantCulture, $"127.0.0.1:{NatsServer.FreePort()}")).ToList();
@@ -23,7 +26,11 @@ internal sealed class NatsCluster : IDisposable
     public async Task StartAsync()
     {
         await Task.WhenAll(Servers.Select(server => Task.Run(server.Start)));
-        await AskAsync(async jetStream => await jetStream.CreateStreamAsync(new("probe", ["probe"]) { NumReplicas = Servers.Count }));
+        await AskAsync(async jetStream => await jetStream.CreateStreamAsync(new(ForgetfulStream, [ForgetfulStream])
+        {
+            NumReplicas = Servers.Count,
+            DuplicateWindow = TimeSpan.FromSeconds(1),
+        }));
     }
 
     public Task<int> FindLeaderAsync(string stream) => AskAsync(async jetStream =>

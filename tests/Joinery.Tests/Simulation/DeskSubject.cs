@@ -35,6 +35,12 @@ internal sealed class DeskSubject(Random random) : TableSubject(random)
         _ = new ExpectedCommit(history, step, deletes ? [(id, null), (id, row)] : [(id, row)]);
         if (desk is null)
         {
+            // An update copies the row's writes into each of its concurrent inserts, but only those of members that its version knows.
+            for (var i = 0; i < step.Events.Count; i++)
+            {
+                step.Events[i] = step.Events[i] with { Writes = [.. step.Events[i].Writes.Where(write => write.Member is MemberWrite.Label or MemberWrite.Score)] };
+            }
+
             var card = row is null ? null : new OldCard(id.Key, row.Label, row.Score);
             Make(machine, step, () => ((OldDesk.Replica)machine.Replica).Update(value => new(Put(value.Cards, id.Key, deletes, card))));
             return;

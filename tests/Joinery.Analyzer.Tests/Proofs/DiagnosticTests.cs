@@ -71,7 +71,8 @@ public class DiagnosticTests
         project.Compilation.SyntaxTrees.ToList().ForEach(tree => test.TestState.Sources.Add(("/" + Path.GetFileName(tree.FilePath), tree.ToString())));
         test.ExpectedDiagnostics.Add(new DiagnosticResult(Descriptors.InvariantBroken).WithSpan("/Model.cs", 6, 58, 6, 62).WithSpan("/Model.cs", 4, 29, 4, 36).WithArguments(
             "'Day.Covered' can be broken. From Days = [Day(Id = false, Ann = true, Bob = true)]: replica A sets Days[false].Bob = false, "
-            + "while replica B sets Days[false].Ann = false. Merged: Days = [Day(Id = false, Ann = false, Bob = false)]."));
+            + "while replica B sets Days[false].Ann = false. Merged: Days = [Day(Id = false, Ann = false, Bob = false)]. "
+            + "Proved repair: put [Lww(Group = \"Covered\")] on Day.Ann and Day.Bob."));
 
         await test.RunAsync();
     }

@@ -28,8 +28,17 @@ public class TermTests
     }
 
     [Fact]
-    public void A_term_too_deep_to_interpret_throws_and_leaves_the_process_alive() =>
-        Assert.Throws<InsufficientExecutionStackException>(() => new Interpreter(new RandomTerms(0, bounded: true).Point).Evaluate(Deep("x")));
+    public void A_term_too_deep_to_interpret_throws_and_leaves_the_process_alive()
+    {
+        // A small stack, since how much fits on an ordinary one depends on how the method was compiled.
+        Exception thrown = null;
+        var thread = new Thread(() => thrown = Record.Exception(() => new Interpreter(new RandomTerms(0, bounded: true).Point).Evaluate(Deep("x"))), maxStackSize: 512 << 10);
+
+        thread.Start();
+        thread.Join();
+
+        Assert.IsType<InsufficientExecutionStackException>(thrown);
+    }
 
     [Fact]
     public void Substitution_under_a_quantifier_captures_no_variable()

@@ -39,8 +39,12 @@ run_tests() {
 }
 
 if step install_prerequisites && step dotnet build Generators.sln -c Release; then
+    # The build has run the .NET analyzers and the prover, with warnings as errors. Formatting and the tests' own builds need not repeat them.
+    export EnableNETAnalyzers=false
+
     # After the build, because formatting loads the generator that the samples and tests use. It leaves a core free for the tests.
-    Configuration=Release dotnet format Generators.sln --verify-no-changes --no-restore &
+    Configuration=Release dotnet format Generators.sln --verify-no-changes --no-restore \
+        --exclude-diagnostics $(grep -ohE '^JOIN[0-9]+' src/*/AnalyzerReleases.*.md) &
     formatting=$!
     run_tests
     step wait "$formatting" || echo "error: dotnet format found something to change."

@@ -9,7 +9,9 @@ public sealed class Feed : IDisposable
     {
         var clone = Path.Combine(root, "clone");
         Checkout.CloneTo(clone);
-        Command.Run(clone, "dotnet", "pack", "Generators.sln", "-c", "Release", "-o", Folder).Succeeded();
+
+        // The solution's own build has run the linters, which change nothing in a package.
+        Command.Run(clone, "dotnet", "pack", "Generators.sln", "-c", "Release", "-o", Folder, "-p:RunAnalyzers=false").Succeeded();
 
         // Nothing in the package may lean on where it was built.
         Delete(clone);

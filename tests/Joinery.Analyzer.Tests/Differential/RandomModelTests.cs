@@ -45,7 +45,7 @@ public class RandomModelTests(ITestOutputHelper output)
     private static Verdict Prove(UserProject project)
     {
         using var patience = new CancellationTokenSource(Patience);
-        var proof = new TypeProof(project.Type("Root"), project.Compilation, RememberingSolver.Instance, patience.Token);
+        var proof = new TypeProof(project.Type("Root"), project.Compilation, RememberingSolver.Instance, patience.Token) { Settings = new() { RepairBudget = 0 } };
         try
         {
             var diagnostics = proof.Run();

@@ -30,7 +30,7 @@ internal static class Server
         }));
         builder.Services
             .AddReplica(_ => Concert.Replica.OpenSqliteDocuments(path, new() { UseWriteAheadLog = true }), Concert.WithTickets(tickets))
-            .Configure<NatsConnection>((options, nats) => options.Link = new NatsLink(nats, "tickets", new() { Replicas = natsReplicas }));
+            .Configure<NatsConnection>((options, nats) => options.Link = new NatsLink(nats, "tickets", new() { StreamReplicas = natsReplicas }));
 
         await using var app = builder.Build();
 

@@ -34,7 +34,7 @@ public sealed class NatsLink : IDocumentLink
         Elections.OutlastAsync(() => ReadSnapshotAsync(key, cancellationToken), cancellationToken);
 
     /// <inheritdoc/>
-    public async Task<byte[]> FoundAsync(string key, byte[] state, CancellationToken cancellationToken = default)
+    public async Task<byte[]> FindOrCreateAsync(string key, byte[] state, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(state);
         var log = new DocumentLog(_stream, key);

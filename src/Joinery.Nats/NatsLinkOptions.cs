@@ -4,7 +4,7 @@ namespace Joinery.Nats;
 public sealed record NatsLinkOptions
 {
     /// <summary>How many NATS servers hold the stream, from 1 to 5. With 3, one can be lost.</summary>
-    public int Replicas { get; init => field = value is >= 1 and <= 5 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A stream has 1 to 5 replicas."); } = 1;
+    public int StreamReplicas { get; init => field = value is >= 1 and <= 5 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A stream has 1 to 5 replicas."); } = 1;
 
     /// <summary>The most bytes in the stream, or null for no limit. A full stream refuses new changes, which wait on their servers.</summary>
     public long? MaxBytes { get; init => field = value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A limit is above zero."); }

@@ -36,7 +36,7 @@ internal sealed class SqliteSource<TReplica, T, TState>(
         {
             if (link is not null && found is null && MayHaveRival(stored.Replica))
             {
-                var standing = (await AskAsync(async () => await link.FoundAsync(key, stored.Replica.State.ToBytes(), token).ConfigureAwait(false), token).ConfigureAwait(false))!;
+                var standing = (await AskAsync(async () => await link.FindOrCreateAsync(key, stored.Replica.State.ToBytes(), token).ConfigureAwait(false), token).ConfigureAwait(false))!;
                 stored.Dispose();
                 if (!standing.Version.SharesLineageWith(stored.Replica.Version))
                 {

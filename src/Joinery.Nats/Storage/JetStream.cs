@@ -149,7 +149,7 @@ internal sealed class JetStream(INatsConnection connection, string name, NatsLin
     {
         var config = new StreamConfig(name, [$"{Prefix}.*.log.*", $"{Prefix}.*.part.*"])
         {
-            NumReplicas = options.Replicas,
+            NumReplicas = options.StreamReplicas,
             MaxBytes = options.MaxBytes ?? -1,
             Discard = StreamConfigDiscard.New,
         };

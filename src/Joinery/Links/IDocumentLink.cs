@@ -8,7 +8,7 @@ public interface IDocumentLink
 
     /// <summary>Atomically founds a document with this whole state, unless some server has founded it. Gives a whole state of the one that stands.</summary>
     /// <remarks>The caller has stored the state, and shows it to nobody until this returns. After an error or a crash it asks again.</remarks>
-    Task<byte[]> FoundAsync(string key, byte[] state, CancellationToken cancellationToken);
+    Task<byte[]> FindOrCreateAsync(string key, byte[] state, CancellationToken cancellationToken);
 
     /// <summary>Starts to exchange an open document's changes, and sets its coordinator and rights broker if it has any.</summary>
     /// <remarks>It must not wait for the network, so that a server that is cut off can still open its documents.</remarks>

@@ -132,7 +132,7 @@ public class ChangeTests
     {
         await using var network = new Network();
 
-        var standing = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => network.Link().FoundAsync("key", new Account.Replica(new(1)).State.ToBytes())));
+        var standing = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => network.Link().FindOrCreateAsync("key", new Account.Replica(new(1)).State.ToBytes())));
 
         Assert.All(standing, state => Assert.Equal(standing[0], state));
     }

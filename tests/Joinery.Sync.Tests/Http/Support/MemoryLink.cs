@@ -16,7 +16,7 @@ internal sealed class MemoryLink : IDocumentLink
 
     public Task<byte[]> FindAsync(string key, CancellationToken cancellationToken) => Task.FromResult(_founded.GetValueOrDefault(key));
 
-    public Task<byte[]> FoundAsync(string key, byte[] state, CancellationToken cancellationToken)
+    public Task<byte[]> FindOrCreateAsync(string key, byte[] state, CancellationToken cancellationToken)
     {
         BeforeFounding();
         return Task.FromResult(_founded.GetOrAdd(key, state));

@@ -5,7 +5,7 @@ namespace Joinery.Runtime;
 /// Only the requester decides. A reference can come and go, so two replicas that both judged could disagree,
 /// and one would use the row again while the other deleted it.
 /// </remarks>
-internal sealed class DeletionSteps<T, TMembers>(Guid replica, Func<Snapshot<T, TMembers>, Commit> nextCommit)
+internal sealed class DeletionSteps<T, TMembers>(Guid replica, Func<Snapshot<T, TMembers>, Commit> nextCommit, RuleMemory? rules)
     where TMembers : struct, IMembers<TMembers, T>
 {
     /// <summary>A new request, unless the rows could not be deleted even here and now.</summary>
@@ -20,7 +20,7 @@ internal sealed class DeletionSteps<T, TMembers>(Guid replica, Func<Snapshot<T, 
             throw DeletionRefusals.Of(rows[0].Name.Table, reason);
         }
 
-        _ = snapshot.Without(tables, group, record.Commit);
+        _ = snapshot.Without(tables, group, record.Commit, rules);
         return record;
     }
 
@@ -66,7 +66,7 @@ internal sealed class DeletionSteps<T, TMembers>(Guid replica, Func<Snapshot<T, 
             }
 
             var commit = nextCommit(snapshot);
-            return snapshot.Without(tables, group, commit).With(request.Ended(new(commit, DeletionStatus.Deleted)));
+            return snapshot.Without(tables, group, commit, rules).With(request.Ended(new(commit, DeletionStatus.Deleted)));
         }
         catch (InvalidOperationException refusal) when (refusal is UpdateRefusedException or MergeRefusedException)
         {

@@ -49,7 +49,7 @@ public abstract partial class ReplicaBase<T, TMembers, TState> : IDeleter
         return KnownDeletions.Find(record!.Id) ?? new(record);
     }
 
-    private DeletionSteps<T, TMembers> DeletionSteps() => new(Id, snapshot => NextCommit(snapshot, WriteId));
+    private DeletionSteps<T, TMembers> DeletionSteps() => new(Id, snapshot => NextCommit(snapshot, WriteId), Rules);
 
     private void WakeDeletionWaiters(TState before, TState after)
     {

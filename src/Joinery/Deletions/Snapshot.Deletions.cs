@@ -17,8 +17,8 @@ public sealed partial class Snapshot<T, TMembers>
 
     /// <summary>The snapshot after a plain commit that deletes these rows.</summary>
     /// <exception cref="UpdateRefusedException">That breaks a rule.</exception>
-    internal Snapshot<T, TMembers> Without(TableList tables, IReadOnlyList<LinkedRow> rows, Commit commit) =>
-        Write(Value, new Writer(commit, Commit.First) { EditedTables = new Dictionary<object, object>(tables.Tables.Select(table => table.Without(rows))) });
+    internal Snapshot<T, TMembers> Without(TableList tables, IReadOnlyList<LinkedRow> rows, Commit commit, RuleMemory? rules) =>
+        Write(Value, new Writer(commit, Commit.First) { EditedTables = new Dictionary<object, object>(tables.Tables.Select(table => table.Without(rows))) }, rules);
 
     /// <summary>The requests that a message leaves, put through the latest pass if this side or the sender lacked it.</summary>
     private DeletionLog CompactedDeletions(Annex merged, RosterState sender) =>

@@ -150,7 +150,7 @@ public abstract class CoordinatedReplicaBase<T, TMembers, TState> : ReplicaBase<
     {
         var commit = NextCommit(snapshot, id);
         var account = Pending.OpenAccount(Id, snapshot.Version, snapshot.Roster, edit.Gift);
-        var next = snapshot.Write(edit.Value, commit, account);
+        var next = snapshot.Write(edit.Value, commit, account, Rules);
         account.Close();
         var locks = new NeededLocks(commit);
         if (next != snapshot)

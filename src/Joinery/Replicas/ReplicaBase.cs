@@ -30,14 +30,15 @@ public abstract partial class ReplicaBase<T, TMembers, TState> : IReplica<T, TSt
         WriteId = _id;
         _id = id == Guid.Empty ? throw new ArgumentException("No replica has the empty id.", nameof(id)) : id ?? _id;
         Clock = clock;
+        Rules = RuleMemory.For(state.Value);
         _current = new(state, state.Value);
     }
 
     private protected ReplicaBase(T initial, TimeProvider clock, Func<Snapshot<T, TMembers>, TState> wrap, bool isFounder)
     {
         ArgumentNullException.ThrowIfNull(clock);
-        (WriteId, Clock) = (_id, clock);
-        var state = wrap(Snapshot<T, TMembers>.Start(initial, isFounder ? Id : null));
+        (WriteId, Clock, Rules) = (_id, clock, RuleMemory.For(initial));
+        var state = wrap(Snapshot<T, TMembers>.Start(initial, isFounder ? Id : null, Rules));
         _current = new(state, TMembers.KeepLocal(state.Value, initial));
     }
 
@@ -64,6 +65,9 @@ public abstract partial class ReplicaBase<T, TMembers, TState> : IReplica<T, TSt
 
     /// <summary>Stamps this object's commits. It is never saved, as nothing tells a saved state from a copy or an old backup of it.</summary>
     internal Guid WriteId { get; set; }
+
+    /// <summary>Null unless the record has rules over whole tables.</summary>
+    internal RuleMemory? Rules { get; }
 
     /// <summary>Set only by the model checker.</summary>
     internal IReplicaProbe? Probe { get; set; }
@@ -120,7 +124,7 @@ public abstract partial class ReplicaBase<T, TMembers, TState> : IReplica<T, TSt
 
     void IRuleGuard<TState>.GuardRules() => _guardsRules = true;
 
-    void IRuleGuard<TState>.RequireRules(TState before, TState after) => RuleGuard.Require(before.Snapshot, after.Snapshot);
+    void IRuleGuard<TState>.RequireRules(TState before, TState after) => RuleGuard.Require(before.Snapshot, after.Snapshot, Rules);
 
     void IReplica.Apply(ReadOnlyMemory<byte> bytes) => Apply(bytes);
 
@@ -144,7 +148,7 @@ public abstract partial class ReplicaBase<T, TMembers, TState> : IReplica<T, TSt
         });
     }
 
-    private protected virtual Snapshot<T, TMembers> Write(Snapshot<T, TMembers> snapshot, T changed) => snapshot.Write(changed, NextCommit(snapshot, WriteId));
+    private protected virtual Snapshot<T, TMembers> Write(Snapshot<T, TMembers> snapshot, T changed) => snapshot.Write(changed, NextCommit(snapshot, WriteId), rules: Rules);
 
     /// <summary>False where rounds must be opened through a coordinator.</summary>
     private protected virtual bool OpensRoundsAlone(Snapshot<T, TMembers> snapshot) => true;
@@ -232,7 +236,7 @@ public abstract partial class ReplicaBase<T, TMembers, TState> : IReplica<T, TSt
 
     private TState KeptUp(TState before, TState after) => ReferenceEquals(before, after) || !after.Snapshot.Roster.IsEnrolled(Id)
         ? after
-        : after.With(new Upkeep<T, TMembers>(Id, WriteId, Clock).Run(before.Snapshot, after.Snapshot, OpensRoundsAlone(after.Snapshot)));
+        : after.With(new Upkeep<T, TMembers>(Id, WriteId, Clock, Rules).Run(before.Snapshot, after.Snapshot, OpensRoundsAlone(after.Snapshot)));
 
     private Current Advance(TState state, T local)
     {
@@ -241,7 +245,7 @@ public abstract partial class ReplicaBase<T, TMembers, TState> : IReplica<T, TSt
         {
             if (_guardsRules)
             {
-                RuleGuard.Require(_current.State.Snapshot, state.Snapshot);
+                RuleGuard.Require(_current.State.Snapshot, state.Snapshot, Rules);
             }
 
             _store?.Save(_current.State, state);
@@ -254,8 +258,8 @@ public abstract partial class ReplicaBase<T, TMembers, TState> : IReplica<T, TSt
     {
         QueueReports(before.State, after.State);
         Queue(Changed, before, after, static (old, now) => new(old.Value, now.Value, TMembers.ListChanges));
-        Queue(isMerge ? InvariantsBroken : null, before.State, after.State, static (old, now) =>
-            now.Snapshot.BrokenSince(old.Snapshot) is { Count: > 0 } broken ? new(broken) : null);
+        Queue(isMerge ? InvariantsBroken : null, (before.State, Rules), (after.State, Rules), static (old, now) =>
+            now.State.Snapshot.BrokenSince(old.State.Snapshot, now.Rules) is { Count: > 0 } broken ? new(broken) : null);
     }
 
     private sealed record Current(TState State, T Value);

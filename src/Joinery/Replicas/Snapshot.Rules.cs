@@ -4,11 +4,12 @@ namespace Joinery.Runtime;
 public sealed partial class Snapshot<T, TMembers>
 {
     /// <summary>The rules that this snapshot breaks and <paramref name="before"/> did not, or with no such snapshot all that it breaks.</summary>
-    internal List<BrokenInvariant> BrokenSince(Snapshot<T, TMembers>? before)
+    internal List<BrokenInvariant> BrokenSince(Snapshot<T, TMembers>? before, RuleMemory? rules = null)
     {
         var rows = new RowCheck();
         TMembers.CheckRows(before is null ? TMembers.Unwritten : before.Members, Members, rows);
-        var own = before is null ? BrokenRules.In(Value, TMembers.Check) : BrokenRules.Between(before.Value, Value, TMembers.Check);
+        rules ??= RuleMemory.For(Value);
+        var own = before is null ? BrokenRules.In(Value, TMembers.Check, rules) : BrokenRules.Between(before.Value, Value, TMembers.Check, rules);
         var duplicates = _unique.Duplicates.Except(before?._unique.Duplicates ?? [])
             .OrderBy(duplicate => duplicate.Member, StringComparer.Ordinal)
             .ThenBy(duplicate => duplicate.Value, StringComparer.Ordinal);

@@ -32,20 +32,21 @@ public sealed partial class Snapshot<T, TMembers>
     internal CoordinationPlan<TMembers> Plan { get; } = TypePlan;
 
     /// <summary>The first snapshot. A type with locks or escrow has a founder, which holds all rights.</summary>
-    internal static Snapshot<T, TMembers> Start(T initial, Guid? founder = null)
+    internal static Snapshot<T, TMembers> Start(T initial, Guid? founder = null, RuleMemory? rules = null)
     {
         var members = TMembers.Start(initial, founder is { } holder ? new(Commit.First, Commit.First, new(holder, [], null)) : Writer.First);
         var value = TMembers.Read(members);
-        TMembers.Check(value);
+        BrokenRules.RequireNone(value, TMembers.Check, rules);
         var version = ReplicaVersion.StartOf(founder is { } id ? Lineage.FoundedBy(id) : Lineage.Of(members));
         return new(members, value, version, new(TMembers.Schema), UniqueValues.None.After(TypePlan, null, members, isCommit: true));
     }
 
     /// <summary>The snapshot after a commit, or this one if the value changes nothing.</summary>
-    internal Snapshot<T, TMembers> Write(T changed, Commit commit, RightsAccount? account = null) => Write(changed, new Writer(commit, Commit.First, account));
+    internal Snapshot<T, TMembers> Write(T changed, Commit commit, RightsAccount? account = null, RuleMemory? rules = null) =>
+        Write(changed, new Writer(commit, Commit.First, account), rules);
 
-    /// <inheritdoc cref="Write(T, Commit, RightsAccount)"/>
-    internal Snapshot<T, TMembers> Write(T changed, Writer writer)
+    /// <inheritdoc cref="Write(T, Commit, RightsAccount, RuleMemory)"/>
+    internal Snapshot<T, TMembers> Write(T changed, Writer writer, RuleMemory? rules = null)
     {
         var commit = writer.Commit;
         var members = TMembers.Write(Members, changed, writer);
@@ -58,7 +59,7 @@ public sealed partial class Snapshot<T, TMembers>
         }
 
         RequireDeletionsUndisturbed(members, commit);
-        BrokenRules.RequireNoNew(Value, value, TMembers.Check);
+        BrokenRules.RequireNoNew(Value, value, TMembers.Check, rules);
         return new(members, value, Version.With(commit), Annex.With(commit, Version), _unique.After(Plan, Members, members, isCommit: true));
     }
 

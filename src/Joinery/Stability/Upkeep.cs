@@ -1,7 +1,7 @@
 namespace Joinery.Runtime;
 
 /// <summary>The commits that an enrolled replica adds by itself to each change, before anyone sees it. With nothing waiting it adds none.</summary>
-internal sealed class Upkeep<T, TMembers>(Guid id, Guid writeId, TimeProvider clock)
+internal sealed class Upkeep<T, TMembers>(Guid id, Guid writeId, TimeProvider clock, RuleMemory? rules)
     where TMembers : struct, IMembers<TMembers, T>
 {
     /// <summary>Whether something waits for another round, and everyone has acknowledged this one.</summary>
@@ -44,7 +44,7 @@ internal sealed class Upkeep<T, TMembers>(Guid id, Guid writeId, TimeProvider cl
             snapshot = snapshot.With(snapshot.Roster.With(new Retirement(heirless.Id, commit, id, heirless.Generation + 1)), commit);
         }
 
-        snapshot = judgesDeletions && snapshot.Deletions.IsWaiting ? new DeletionSteps<T, TMembers>(id, Next).Advance(snapshot) : snapshot;
+        snapshot = judgesDeletions && snapshot.Deletions.IsWaiting ? new DeletionSteps<T, TMembers>(id, Next, rules).Advance(snapshot) : snapshot;
         return snapshot.Roster.Compaction.IsUnderWay ? snapshot.AfterPass(Next) : snapshot;
     }
 

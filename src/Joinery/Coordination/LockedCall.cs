@@ -23,15 +23,10 @@ internal sealed class LockedCall<T, TMembers, TState>(
         }
 
         using var session = new CoordinatorSession<T, TMembers, TState>(replica, cancellationToken);
-        if (declared.Length > 0 && session.TrySyncAhead() && PrepareAhead(session.CoordinatorId) is { } early
-            && await session.OfferAsync(early.Pending, early.Locks, early.State).ConfigureAwait(false))
-        {
-            return Accept(early);
-        }
-
+        var isAhead = declared.Length > 0 && session.TrySyncAhead();
         try
         {
-            await session.SyncAsync().ConfigureAwait(false);
+            await (isAhead ? Task.CompletedTask : session.SyncAsync()).ConfigureAwait(false);
         }
         catch (CoordinatorUnavailableException) when (local is not null)
         {
@@ -40,16 +35,15 @@ internal sealed class LockedCall<T, TMembers, TState>(
             return local.Value;
         }
 
-        while (true)
+        for (; ; isAhead = false)
         {
-            Offer? offer = null;
-            var value = replica.Step((state, current) => Prepare(state, current, session.CoordinatorId, out offer));
-            if (offer is null)
+            var (value, offer) = Attempt(session.CoordinatorId, isAhead);
+            if (offer is null && !isAhead)
             {
                 return value;
             }
 
-            if (await session.OfferAsync(offer.Pending, offer.Locks, offer.State).ConfigureAwait(false))
+            if (offer is not null && await session.OfferAsync(offer.Pending, offer.Locks, offer.State).ConfigureAwait(false))
             {
                 return Accept(offer);
             }
@@ -86,24 +80,33 @@ internal sealed class LockedCall<T, TMembers, TState>(
         return needsLocks ? null : new(value, isCommitted, error);
     }
 
-    /// <summary>Null if the change throws or does nothing, which only the coordinator's latest state may decide.</summary>
-    private Offer? PrepareAhead(Guid coordinator)
+    /// <summary>Runs the change. Ahead of the coordinator's answer it only makes an offer, as no other outcome is checked against the latest state.</summary>
+    private (T Value, Offer? Offer) Attempt(Guid coordinator, bool isAhead)
     {
         Offer? offer = null;
-        replica.Step((state, current) =>
+        try
         {
-            try
+            var value = replica.Step((state, current) =>
             {
-                Prepare(state, current, coordinator, out offer);
-            }
-            catch (Exception refusal) when (refusal is not OutOfMemoryException)
-            {
-                // It is thrown again if the latest state gives it too.
-            }
-
-            return (state, current);
-        });
-        return offer;
+                try
+                {
+                    var prepared = Prepare(state, current, coordinator, out offer);
+                    return isAhead ? (state, current) : prepared;
+                }
+                catch (Exception refusal) when (isAhead && refusal is not OutOfMemoryException)
+                {
+                    // It is thrown again if the latest state gives it too.
+                    return (state, current);
+                }
+            });
+            return (value, offer);
+        }
+        catch when (offer is not null)
+        {
+            // The handler of another thread's change has thrown, so the offer is never sent.
+            replica.Pending.Finish(offer.Pending, isAccepted: false);
+            throw;
+        }
     }
 
     private (TState State, T Local) Prepare(TState state, T current, Guid coordinator, out Offer? offer)

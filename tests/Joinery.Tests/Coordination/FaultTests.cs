@@ -31,6 +31,22 @@ public class FaultTests
     }
 
     [Fact]
+    public async Task A_call_that_another_changes_handler_ends_before_it_is_sent_keeps_no_rights()
+    {
+        _b.Deposit(1);
+        _a.Changed += (_, _) => throw new FormatException();
+        _a.Probe = new BeforeChange(() =>
+        {
+            // As another thread does that has had its turn, and has yet to run its handlers.
+            _a.Probe = null;
+            _a.MergeQuietly(_b.State);
+        });
+
+        await Assert.ThrowsAsync<FormatException>(() => _a.CashInAsync(4));
+        Assert.Equal((0, 10), (_link.Writes, _a.VouchersRights.Held(EscrowDirection.Down)));
+    }
+
+    [Fact]
     public async Task A_stalled_read_times_out()
     {
         _link.StallsReads = true;
@@ -155,5 +171,10 @@ public class FaultTests
         held.Reply.SetResult(reply);
 
         Assert.Equal(0, (await call).Vouchers);
+    }
+
+    private sealed class BeforeChange(Action act) : Runtime.IReplicaProbe
+    {
+        public void BeforeAccess(bool isChange) => (isChange ? act : null)?.Invoke();
     }
 }

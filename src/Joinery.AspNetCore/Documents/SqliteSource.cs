@@ -46,6 +46,12 @@ internal sealed class SqliteSource<TReplica, T, TState>(
                 stored = file.Join(key, standing);
             }
 
+            // A document that began without locks has no founder, whose coordinator would be the default.
+            if (link is null && stored.Replica is ICoordinatedReplica<TState> coordinated && coordinated.Version.Lineage!.Founder == Guid.Empty)
+            {
+                coordinated.Coordinator = coordinated.OwnCoordinator;
+            }
+
             return new Document<T, TState>(key, stored.Replica, stored, link?.Attach<TReplica, T, TState>(key, stored.Replica), options, clock, monitor);
         }
         catch

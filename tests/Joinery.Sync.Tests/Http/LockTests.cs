@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using Joinery.Http;
 using Joinery.Http.Protocol;
 using Joinery.Runtime;
+using Joinery.Sqlite;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Joinery.Sync.Tests.Http;
@@ -24,6 +25,22 @@ public class LockTests
         await Assert.ThrowsAsync<UpdateRefusedException>(() => onPhone.WithdrawAsync(70));
 
         Assert.Equal((30, 30), (onPhone.Value.Balance, server.Get<Account.Replica>().Value.Balance));
+    }
+
+    [Fact]
+    public async Task A_server_coordinates_a_document_that_began_without_locks()
+    {
+        await using var server = new Server();
+        Tally.Replica.OpenSqlite(server.PathOf("server.db"), new Tally(100)).Dispose();
+        await server.StartAsync("account");
+        using Device phone = new(server), kiosk = new(server);
+        var (onPhone, onKiosk) = (await phone.JoinAccountAsync(), await kiosk.JoinAccountAsync());
+
+        await onPhone.WithdrawAsync(70);
+        await server.RestartAsync("account");
+
+        await Assert.ThrowsAsync<UpdateRefusedException>(() => onKiosk.WithdrawAsync(70));
+        Assert.Equal(0, (await onKiosk.WithdrawAsync(30)).Balance);
     }
 
     [Fact]

@@ -33,6 +33,10 @@ public partial record Account([Additive] long Balance, [Lww] string Memo = "")
     public Account Sign(string memo) => this with { Memo = memo };
 }
 
+/// <summary>The release before the account had locks.</summary>
+[Replicated, StoredName(nameof(Account))]
+public partial record Tally([Additive] long Balance);
+
 [ReplicatedRow]
 public partial record Item([PrimaryKey] string Sku, [PrimaryKey] int Size, [Escrow(Min = 0)] int Stock);
 

@@ -81,9 +81,10 @@ public sealed class SqliteDocuments<TReplica, T, TState> : IDisposable
     }
 
     /// <summary>Takes in the initial values of members that the file lacks. An initial value of another lineage only serves new documents.</summary>
+    /// <remarks>So does any once the document is compacted, as it would bring back the initial rows.</remarks>
     private static TReplica Upgrade(TReplica replica, TState initial)
     {
-        if (replica.Version.SharesLineageWith(initial.Version))
+        if (replica.State.CompactionMark == 0 && replica.Version.SharesLineageWith(initial.Version))
         {
             replica.Merge(initial);
         }

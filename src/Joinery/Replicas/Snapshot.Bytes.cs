@@ -8,7 +8,7 @@ public sealed partial class Snapshot<T, TMembers>
 
     internal byte[] ChangesSince(ReplicaVersion receiver)
     {
-        receiver = Roster.HasDroppedNewsTo(receiver, Version) ? ReplicaVersion.None : receiver;
+        receiver = Roster.NeedsWholeState(receiver, Version) ? ReplicaVersion.None : receiver;
         var root = new WrittenRecord(Annex.Schema);
         var output = new StateWriter(Version, Since.Between(receiver, Version), root);
         Annex.EncodeSections(output);

@@ -32,9 +32,15 @@ internal sealed record RosterState(Rounds Rounds, PerReplica<Enrolment> Enrolled
 
     public Retirement? FindRetirement(Guid id) => Retired.IndexOf(new(id, Commit.First, default, 0)) is >= 0 and var at ? Retired.Items[at] : null;
 
-    /// <summary>Whether changes cannot bring a receiver up to date, as a compaction may have dropped a delete that it lacks.</summary>
-    public bool HasDroppedNewsTo(ReplicaVersion receiver, ReplicaVersion version)
+    /// <summary>Whether changes cannot bring a receiver up to date, as a compaction on either side may drop what it lacks.</summary>
+    public bool NeedsWholeState(ReplicaVersion receiver, ReplicaVersion version)
     {
+        // A receiver that is a pass ahead takes all that is settled in changes for its own, but a new member's initial value is both settled and news.
+        if (Round > 0 && receiver.Lineage is { } known && !version.Lineage!.IsAtMost(known))
+        {
+            return true;
+        }
+
         if (Compaction.Pass is not { } pass || receiver.Includes(pass))
         {
             return false;

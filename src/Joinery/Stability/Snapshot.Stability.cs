@@ -35,9 +35,11 @@ public sealed partial class Snapshot<T, TMembers>
         }
 
         // An initial value needs no commit to be news, and it would come with the initial rows that a compaction has dropped.
+        // A side that has kept up with the rounds has seen their deletes.
         var isLocalOlder = Roster.Compaction.Passed < other.Compaction.Passed;
         var (older, newer) = isLocalOlder ? (Version, version) : (version, Version);
         if (Roster.Compaction.Passed != other.Compaction.Passed
+            && Math.Abs(Roster.Round - other.Round) > Rounds.ClosingLag
             && (isVersionWhole || !isLocalOlder)
             && !older.Lineage!.IsAtMost(newer.Lineage!)
             && older.Latest.Items().All(item => newer.Includes(item.Value)))

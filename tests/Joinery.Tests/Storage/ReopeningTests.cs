@@ -174,6 +174,20 @@ public class ReopeningTests : StorageTest
     }
 
     [Fact]
+    public void A_new_version_opens_a_compacted_file_and_shows_its_defaults()
+    {
+        using (var old = Planner.Replica.OpenSqlite(MainFile, Planner.Empty))
+        {
+            old.Replica.Update(p => p.Add(1));
+            Fleet.Enrol(old.Replica);
+            Fleet.Compact(old.Replica);
+        }
+
+        using var upgraded = Second.Planner.Replica.OpenSqlite(MainFile, Second.Planner.Empty);
+        Assert.Equal((new(0, "chore"), ""), (upgraded.Replica.Value.Chores[0], upgraded.Replica.Value.Motto));
+    }
+
+    [Fact]
     public void Another_initial_value_does_not_touch_a_replica_that_exists()
     {
         Profile.Replica.OpenSqlite(MainFile, new() { Visits = 1 }).Dispose();

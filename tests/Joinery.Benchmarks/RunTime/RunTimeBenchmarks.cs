@@ -58,7 +58,7 @@ internal sealed class RunTimeBenchmarks
             Console.WriteLine($"\n{results.Table(rows)}\n");
         }
 
-        Console.WriteLine($"Medians. Capped: a peer's set-up, or a run of over {CapInSeconds} s by a peer that is not the fastest CRDT, was left out. n/a: it has no such operation.");
+        Console.WriteLine($"Medians. Capped: not run, as the peer's set-up is too slow at that size or its run would pass {CapInSeconds} s. n/a: it has no such operation.");
         return new Targets(results).Scores();
     }
 
@@ -79,7 +79,7 @@ internal sealed class RunTimeBenchmarks
             var result = new Result(step.Measure, rows, library, Value: null);
             if (!IsCapped(step, library, rows))
             {
-                var (seconds, iterations, isRight) = TimedTrial.Measure(step.Prepare, mustRepeat: library is JoineryLibrary);
+                var (seconds, iterations, isRight) = TimedTrial.Measure(step.Prepare, mustRepeat: library is JoineryLibrary && Targets.Cover(step.Measure));
                 result = isRight
                     ? result with { Value = seconds, Iterations = iterations }
                     : throw new InvalidOperationException($"{library.Name} has the wrong rows after '{step.Measure.Name}' on {rows:N0} rows.");
@@ -90,17 +90,15 @@ internal sealed class RunTimeBenchmarks
         }
     }
 
-    // Work in this process cannot be stopped, so its time is foreseen from the size before. What a target is held against always runs.
-    private bool IsCapped(Step step, Library library, int rows)
-    {
-        if (library is JoineryLibrary)
-        {
-            return false;
-        }
+    private bool IsCapped(Step step, Library library, int rows) =>
+        library is not JoineryLibrary && (rows > step.MostRowsForPeers || (rows > Targets.Usual && WouldPassCap(step.Measure, library, rows)));
 
+    // Work in this process cannot be stopped, so its time is foreseen from the size before. The fastest CRDT runs anyway, to give a ratio.
+    private bool WouldPassCap(Measure measure, Library library, int rows)
+    {
         var smaller = results.Sizes.LastOrDefault(size => size < rows);
-        return rows > step.MostRowsForPeers || (library is not DictionaryLibrary && results.Of(step.Measure, smaller, library.Name) is { } before
-            && before != results.OfBestCrdtPeer(step.Measure, smaller)
-            && !(before.Value * (step.Measure == Measure.Insert ? rows : rows / (double)smaller) <= CapInSeconds));
+        return results.Of(measure, smaller, library.Name) is { } before
+            && before != results.OfBestCrdtPeer(measure, smaller)
+            && (before.Value is not { } seconds || seconds * (measure == Measure.Insert ? rows : rows / (double)smaller) > CapInSeconds);
     }
 }

@@ -5,11 +5,17 @@ namespace Joinery.Benchmarks.RunTime;
 /// <summary>Holds a run's figures against the targets.</summary>
 internal sealed class Targets(Results results)
 {
-    private const int Usual = 100_000;
+    public const int Usual = 100_000;
+
     private const int Large = 1_000_000;
+
+    private static readonly Measure[] OfOneChange = [Measure.Insert, Measure.Update, Measure.SmallDelta];
+    private static readonly Measure[] OfTheTable = [Measure.Merge, Measure.MergeBytes, Measure.Encode, Measure.Decode, Measure.Delta];
 
     /// <summary>The size that the targets are set for, or the largest of a run without it.</summary>
     private readonly int rows = results.Sizes.Contains(Usual) ? Usual : results.Sizes.Max();
+
+    public static bool Cover(Measure measure) => OfOneChange.Contains(measure) || OfTheTable.Contains(measure);
 
     /// <summary>A target whose figures were not measured is left out.</summary>
     public IEnumerable<Score> Scores() => new[]
@@ -27,8 +33,8 @@ internal sealed class Targets(Results results)
         AtMost(Measure.DeltaSize, 16),
         AtMost(Measure.SnapshotSize, 45),
         Heap(2),
-        Growth(2, Measure.Insert, Measure.Update, Measure.SmallDelta),
-        Growth(12, Measure.Merge, Measure.MergeBytes, Measure.Encode, Measure.Decode, Measure.Delta),
+        Growth(2, OfOneChange),
+        Growth(12, OfTheTable),
         BesideCrdts(Measure.SmallDelta),
         BesideCrdts(Measure.FirstDelta),
         BesideCrdts(Measure.Unshared),
@@ -61,7 +67,7 @@ internal sealed class Targets(Results results)
         ? new(Measure.HeapSize.Name, $"{Measure.HeapSize.Format(ours)}: {Times(ours / theirs)} that of Dictionary", $"At most {limit}x", ours <= limit * theirs)
         : null;
 
-    private Score Growth(int limit, params Measure[] measures)
+    private Score Growth(int limit, Measure[] measures)
     {
         var growths = Array.ConvertAll(measures, measure => (measure.Name, Ratio: Ours(measure, Large) / Ours(measure, Usual)));
         return growths.Any(growth => growth.Ratio is null) ? null : new(

@@ -28,7 +28,7 @@ internal static class Campuses
     public static void Decide(this Campus.Replica replica, DeletionRecord request, Predicate<Commit> isStable) =>
         replica.Step((state, value) => (state.With(StepsOf(replica).Decide(state.Snapshot, request, isStable)), value));
 
-    private static DeletionSteps<Campus, Campus.ReplicaMembers> StepsOf(Campus.Replica replica) => new(replica.Id, snapshot => replica.NextCommit(snapshot, replica.WriteId));
+    private static DeletionSteps<Campus, Campus.ReplicaMembers> StepsOf(Campus.Replica replica) => new(replica.Id, snapshot => replica.NextCommit(snapshot, replica.WriteId), replica.Rules);
 
     private static TReplica Open<TReplica>(TReplica saved)
         where TReplica : class, IReplica<TReplica, Campus, Campus.ReplicaState> => TReplica.Reopen(TReplica.StateFromBytes(saved.Bytes()), saved.Id, Replicas.Frozen());

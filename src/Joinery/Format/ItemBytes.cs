@@ -19,7 +19,7 @@ internal interface IItemBytes<TItem>
 /// <summary>Writes and reads such lists.</summary>
 internal static class ItemBytes
 {
-    public static bool Encode<TItem, TBytes>(TItem[] items, TBytes bytes, StateWriter output)
+    public static bool Encode<TItem, TBytes>(ReadOnlySpan<TItem> items, TBytes bytes, StateWriter output)
         where TBytes : struct, IItemBytes<TItem>
     {
         var last = items.Length - 1;
@@ -40,12 +40,17 @@ internal static class ItemBytes
         return last >= 0;
     }
 
+    public static bool IsLast(int flags) => (flags & 1) == 0;
+
     public static TItem[] Decode<TItem, TBytes>(TBytes bytes, StateReader input)
+        where TBytes : struct, IItemBytes<TItem> => DecodeRest(bytes, bytes.Decode(input, out var flags), flags, input);
+
+    /// <summary>The whole list, given its first item and the flags of that.</summary>
+    public static TItem[] DecodeRest<TItem, TBytes>(TBytes bytes, TItem item, int flags, StateReader input)
         where TBytes : struct, IItemBytes<TItem>
     {
-        var item = bytes.Decode(input, out var flags);
         List<TItem>? before = null;
-        while ((flags & 1) == 1)
+        while (!IsLast(flags))
         {
             (before ??= []).Add(item);
             item = bytes.Decode(input, out flags);

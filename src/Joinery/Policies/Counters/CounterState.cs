@@ -15,13 +15,13 @@ public readonly struct CounterState<T> : IStored<CounterState<T>>
     private CounterState(Totals totals) => _totals = totals;
 
     /// <summary>The value that the state shows.</summary>
-    public T Value => T.CreateSaturating(_totals.Sum);
+    public T Value => _totals.SmallSum is { } sum ? T.CreateSaturating(sum) : T.CreateSaturating(_totals.Sum);
 
     /// <summary>The state of a new value.</summary>
-    public static CounterState<T> Start(T value, Writer writer, string member) => new(default(Totals).WithSum(BigInteger.CreateChecked(value), writer));
+    public static CounterState<T> Start(T value, Writer writer, string member) => new(default(Totals).WithSum(long.CreateChecked(value), writer));
 
     /// <summary>Records a value, unless it is the one shown.</summary>
-    public CounterState<T> Write(T value, Writer writer, string member) => value == Value ? this : new(_totals.WithSum(BigInteger.CreateChecked(value), writer));
+    public CounterState<T> Write(T value, Writer writer, string member) => value == Value ? this : new(_totals.WithSum(long.CreateChecked(value), writer));
 
     /// <summary>Joins two states.</summary>
     public CounterState<T> Merge(CounterState<T> other) => new(_totals.Merge(other._totals));

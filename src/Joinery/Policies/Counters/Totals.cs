@@ -6,52 +6,74 @@ namespace Joinery.Runtime;
 /// <remarks>A default that was added to stays as one total, so that it counts once. The initial value has the same owner, and replaces it.</remarks>
 internal readonly struct Totals
 {
-    private readonly PerReplica<Total> _totals;
+    private const long TooLarge = long.MinValue;
 
-    private Totals(PerReplica<Total> totals) => _totals = totals;
+    // The totals in order or, while there is only the one that started the counter and it is small, its commit.
+    private readonly object? _held;
+    private readonly long _sum;
 
-    public BigInteger Sum
+    private Totals(Commit start, long amount) => (_held, _sum) = (start, amount);
+
+    private Totals(PerReplica<Total> totals)
     {
-        get
-        {
-            var sum = BigInteger.Zero;
-            foreach (var total in _totals.Items)
-            {
-                sum += total.Amount;
-            }
-
-            return sum;
-        }
+        var sum = SumOf(totals.Items);
+        _sum = sum > TooLarge && sum <= long.MaxValue ? (long)sum : TooLarge;
+        _held = totals.Items is [var only] && only.Commit.Is(only.Origin) && _sum != TooLarge ? only.Commit : totals.Items;
     }
 
-    private bool IsDefault => _totals.Items is [{ Commit.IsDefault: true }];
+    public BigInteger Sum => _sum == TooLarge ? SumOf(All.Items) : _sum;
 
-    public static Totals Decode(StateReader input, bool isDecimal) => new(new(ItemBytes.Decode<Total, TotalBytes>(new(isDecimal), input)));
+    /// <summary>The sum, unless only <see cref="Sum"/> can give it.</summary>
+    public long? SmallSum => _sum == TooLarge ? null : _sum;
 
-    public bool Encode(StateWriter output, bool isDecimal) => ItemBytes.Encode(_totals.Items, new TotalBytes(isDecimal), output);
+    private PerReplica<Total> All => _held is Commit start ? new([new(start, start, _sum)]) : new((Total[])_held!);
 
-    public void Dump(StateJson json, Func<BigInteger, IFormattable> show) => json.List("totals", _totals.Items, total =>
+    private bool IsDefault => _held is Total[] and [{ Commit.IsDefault: true }];
+
+    public static Totals Decode(StateReader input, bool isDecimal)
+    {
+        var bytes = new TotalBytes(isDecimal);
+        var first = bytes.Decode(input, out var flags);
+        return ItemBytes.IsLast(flags) && first.Commit.Is(first.Origin) && first.Amount.GetBitLength() < 63
+            ? new(first.Commit, (long)first.Amount)
+            : new(new(ItemBytes.DecodeRest(bytes, first, flags, input)));
+    }
+
+    public bool Encode(StateWriter output, bool isDecimal) =>
+        ItemBytes.Encode(_held is Commit start ? [new(start, start, _sum)] : (ReadOnlySpan<Total>)(Total[]?)_held, new TotalBytes(isDecimal), output);
+
+    public void Dump(StateJson json, Func<BigInteger, IFormattable> show) => json.List("totals", All.Items, total =>
     {
         json.Commit("commit", total.Commit);
         json.Number("amount", show(total.Amount));
     });
 
+    /// <inheritdoc cref="WithSum(BigInteger, Writer)"/>
+    public Totals WithSum(long sum, Writer writer) =>
+        _held is null && writer.Commit.Is(writer.Origin) && sum != TooLarge ? new(writer.Commit, sum) : WithSum(new BigInteger(sum), writer);
+
     /// <summary>Changes the writer's total so that the sum is <paramref name="sum"/>.</summary>
     public Totals WithSum(BigInteger sum, Writer writer)
     {
-        var own = new Total(writer.Origin, writer.Commit, sum);
-        foreach (var total in _totals.Items)
-        {
-            if (Total.CompareOwners(total, own) != 0)
-            {
-                sum -= total.Amount;
-            }
-        }
-
-        return new((IsDefault && Sum.IsZero ? default : _totals).With(own with { Amount = sum }));
+        var (totals, own) = (All, new Total(writer.Origin, writer.Commit, sum));
+        var others = Sum - (totals.IndexOf(own) is >= 0 and var at ? totals.Items[at].Amount : 0);
+        return new((IsDefault && Sum.IsZero ? default : totals).With(own with { Amount = sum - others }));
     }
 
-    public Totals Merge(Totals other) => other.IsDefault ? this : IsDefault ? other : new(_totals.Merge(other._totals));
+    public Totals Merge(Totals other) => IsSame(other) || other.IsDefault ? this : IsDefault ? other : new(All.Merge(other.All));
 
-    public bool IsAtMost(Totals other) => IsDefault || _totals.IsAtMost(other._totals);
+    public bool IsAtMost(Totals other) => IsSame(other) || IsDefault || All.IsAtMost(other.All);
+
+    private static BigInteger SumOf(Total[] totals)
+    {
+        var sum = BigInteger.Zero;
+        foreach (var total in totals)
+        {
+            sum += total.Amount;
+        }
+
+        return sum;
+    }
+
+    private bool IsSame(Totals other) => _sum == other._sum && (_held == other._held || (_held is Commit start && start.Is(other._held as Commit)));
 }

@@ -12,14 +12,17 @@ namespace Joinery;
 [JsonConverter(typeof(JoineryJsonConverter))]
 public sealed class Table<TKey, TRow> : IReadOnlyCollection<TRow>, IEquatable<Table<TKey, TRow>>, IJsonCollection
 {
-    internal Table(TableLayers<TKey, TRow> layers, int count)
+    // A field, as it is too large to copy for each use.
+    internal readonly TableLayers<TKey, TRow> Layers;
+
+    internal Table(in TableLayers<TKey, TRow> layers, int count)
     {
         Layers = layers;
         Count = count;
     }
 
     /// <summary>A table with no rows.</summary>
-    public static Table<TKey, TRow> Empty { get; } = new(default, 0);
+    public static Table<TKey, TRow> Empty { get; } = new(default(TableLayers<TKey, TRow>), 0);
 
     /// <inheritdoc/>
     public int Count { get; }
@@ -29,8 +32,6 @@ public sealed class Table<TKey, TRow> : IReadOnlyCollection<TRow>, IEquatable<Ta
 
     /// <summary>The keys, in order.</summary>
     public IEnumerable<TKey> Keys => this.Select(row => Identify(row).Key);
-
-    internal TableLayers<TKey, TRow> Layers { get; }
 
     /// <summary>The row with this key.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
@@ -48,17 +49,21 @@ public sealed class Table<TKey, TRow> : IReadOnlyCollection<TRow>, IEquatable<Ta
     public bool ContainsKey(TKey key) => TryGetValue(key, out _);
 
     /// <summary>Finds the row with this key.</summary>
-    public bool TryGetValue(TKey key, [MaybeNullWhen(false)] out TRow row) => Layers.TryFind(key, out row);
+    public bool TryGetValue(TKey key, [MaybeNullWhen(false)] out TRow row)
+    {
+        var found = Layers.Find(key);
+        row = found.Row;
+        return found.HasRow;
+    }
 
     /// <summary>Adds a row.</summary>
     /// <exception cref="UpdateRefusedException">A row has its key already.</exception>
     public Table<TKey, TRow> Insert(TRow row)
     {
         var identity = Identify(row);
-        var key = identity.Key;
-        return ContainsKey(key)
-            ? throw Refuse($"a row has the key {Text.Of(key)} already.")
-            : new(Layers.OrderedBy(identity.KeyOrder).Put(key, row), Count + 1);
+        var layers = Layers.Order is null ? new(new(identity.KeyOrder)) : Layers;
+        var found = layers.Find(identity.Key);
+        return found.HasRow ? throw Refuse($"a row has the key {Text.Of(identity.Key)} already.") : new(layers.With(found.With(row)), Count + 1);
     }
 
     /// <summary>Replaces the row with this key by what <paramref name="change"/> makes of it.</summary>
@@ -66,20 +71,21 @@ public sealed class Table<TKey, TRow> : IReadOnlyCollection<TRow>, IEquatable<Ta
     public Table<TKey, TRow> Update(TKey key, Func<TRow, TRow> change)
     {
         ArgumentNullException.ThrowIfNull(change);
-        if (!TryGetValue(key, out var row))
+        var found = Layers.Find(key);
+        if (!found.HasRow)
         {
             throw Refuse($"no row has the key {Text.Of(key)}.");
         }
 
-        var changed = change(row);
+        var changed = change(found.Row);
         var newKey = Identify(changed).Key;
         return Layers.Order.Compare(key, newKey) == 0
-            ? new(Layers.Put(key, changed), Count)
+            ? new(Layers.With(found.With(changed)), Count)
             : throw Refuse($"the key {Text.Of(key)} cannot change to {Text.Of(newKey)}. Delete the row and insert another.");
     }
 
     /// <summary>Removes the row with this key, if there is one.</summary>
-    public Table<TKey, TRow> Delete(TKey key) => ContainsKey(key) ? new(Layers.Delete(key), Count - 1) : this;
+    public Table<TKey, TRow> Delete(TKey key) => Layers.Find(key) is { HasRow: true } found ? new(Layers.With(found.Deleted), Count - 1) : this;
 
     /// <inheritdoc/>
     public IEnumerator<TRow> GetEnumerator() => Layers.Rows().GetEnumerator();

@@ -18,16 +18,16 @@ internal sealed class Commit(Guid replica, long time) : IReplicaSlot<Commit>
 
     public bool IsDefault => Time < 0;
 
-    public static int Compare(Commit a, Commit b) => a.Time != b.Time ? a.Time.CompareTo(b.Time) : CompareOwners(a, b);
+    public static int Compare(Commit a, Commit b) => ReferenceEquals(a, b) ? 0 : a.Time != b.Time ? a.Time.CompareTo(b.Time) : CompareOwners(a, b);
 
-    public static int CompareOwners(Commit a, Commit b) => ReferenceEquals(a, b) ? 0 : a.Replica.CompareTo(b.Replica);
+    public static int CompareOwners(Commit a, Commit b) => ReferenceEquals(a, b) || a.Replica == b.Replica ? 0 : a.Replica.CompareTo(b.Replica);
 
     public static Commit Merge(Commit mine, Commit theirs) => IsAtMost(theirs, mine) ? mine : theirs;
 
     public static bool IsAtMost(Commit mine, Commit theirs) => Compare(mine, theirs) <= 0;
 
     /// <summary>Whether both are one commit, which bytes may have made into two objects.</summary>
-    public bool Is(Commit? other) => other is not null && Time == other.Time && Replica == other.Replica;
+    public bool Is(Commit? other) => ReferenceEquals(this, other) || (other is not null && Time == other.Time && Replica == other.Replica);
 
     public override string ToString() => $"{Replica.ToString("N")[..8]}: {Text.Of(Time)}";
 }

@@ -14,8 +14,9 @@ internal readonly struct Slots<T>
 
     public Slots<T> Write(T value, Commit commit)
     {
-        var others = Items is [var only] && (only.Commit.Replica == commit.Replica || IsAtStart) ? default : _slots.Select(commit, static (slot, by) => slot.Ended(by));
-        return new(others.With(new(commit, null, value)));
+        var own = new Slot(commit, null, value);
+        var isAlone = Items is [] || (Items is [var only] && (only.Commit.Replica == commit.Replica || IsAtStart));
+        return new(isAlone ? new([own]) : _slots.Select(commit, static (slot, by) => slot.Ended(by)).With(own));
     }
 
     public Slots<T> Merge(Slots<T> other) => GivesWayTo(other) ? other : other.GivesWayTo(this) ? this : new(_slots.Merge(other._slots));

@@ -13,7 +13,7 @@ internal static class DeletionBytes
 
         output.Count(section);
         output.Count(changed.Count);
-        changed.ForEach(item => Encode(item.Value, output));
+        changed.ForEach(record => Encode(record, output));
     }
 
     public static DeletionLog Apply(DeletionLog log, StateReader input)

@@ -10,7 +10,7 @@ internal static class DeletionJson
             return;
         }
 
-        json.List("deletions", changed.Select(static item => item.Value), record =>
+        json.List("deletions", changed, record =>
         {
             json.Writer.WriteString("id", record.Id);
             json.Writer.WriteString("requester", record.Requester);

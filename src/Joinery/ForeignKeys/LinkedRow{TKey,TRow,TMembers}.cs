@@ -7,6 +7,8 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
     private readonly LinkedTable<TKey, TRow, TMembers> _table;
     private readonly RowEntry<TRow, TMembers>? _before;
     private readonly RowEntry<TRow, TMembers> _opened;
+    private readonly RowHistory<TRow, TMembers>? _historyBefore;
+    private readonly RowHistory<TRow, TMembers> _historyOpened;
     private RowHistory<TRow, TMembers>? _history;
     private bool _isListed;
 
@@ -15,11 +17,12 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
     {
         (_table, Key, _before, _opened, Change) = (table, key, before, entry, change);
         (IsShown, IsDoomed) = (WasShown, WasDoomed);
-        _history = before?.History;
+        _historyOpened = entry.History;
+        _history = _historyBefore = before == entry ? _historyOpened : before?.History;
         View = ViewBefore = ViewOf(_history);
         if (change != RowChange.None)
         {
-            Become(entry.History);
+            Become(_historyOpened);
         }
     }
 
@@ -41,7 +44,7 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
 
     public override bool WasDoomed => _before is { IsDoomed: true };
 
-    public override bool WasAlive => _before is not null && _before.History.IsAlive(Conflict);
+    public override bool WasAlive => _historyBefore is { } history && history.IsAlive(Conflict);
 
     public override bool IsAlive => _history is { } history && history.IsAlive(Conflict);
 
@@ -49,7 +52,7 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
 
     public override bool Exists => View is not null;
 
-    public override PerReplica<RowDelete> DeletesBefore => _before?.History.Deletes ?? default;
+    public override PerReplica<RowDelete> DeletesBefore => _historyBefore?.Deletes ?? default;
 
     public override PerReplica<RowDelete> Deletes => _history?.Deletes ?? default;
 
@@ -59,7 +62,7 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
 
     public override void Delete(Commit commit)
     {
-        Become(Change == RowChange.Inserted ? _before?.History : _before!.History.Deleted(commit));
+        Become(Change == RowChange.Inserted ? _historyBefore : _historyBefore!.Value.Deleted(commit));
         Change = Change == RowChange.Inserted ? RowChange.None : RowChange.Deleted;
     }
 
@@ -83,7 +86,7 @@ internal sealed class LinkedRow<TKey, TRow, TMembers> : LinkedRow
             return null;
         }
 
-        var isAsOpened = history.Incarnations.Items == _opened.History.Incarnations.Items && IsShown == _opened.IsShown && IsDoomed == _opened.IsDoomed;
+        var isAsOpened = history.Incarnations.Items == _historyOpened.Incarnations.Items && IsShown == _opened.IsShown && IsDoomed == _opened.IsDoomed;
         return isAsOpened ? _opened : RowEntry<TRow, TMembers>.Of(history, Conflict, IsShown, IsDoomed);
     }
 

@@ -66,12 +66,13 @@ internal sealed class LinkedTable<TKey, TRow, TMembers>(TableState<TKey, TRow, T
         return row;
     }
 
-    public TableState<TKey, TRow, TMembers> Close()
+    /// <summary>The settled state. <paramref name="commit"/> is null after a merge.</summary>
+    public TableState<TKey, TRow, TMembers> Close(Commit? commit)
     {
         var entries = state.Entries;
         foreach (var (entry, row) in _rows)
         {
-            entries = entries.Replace(row.Key, entry, row.ToEntry());
+            entries = entries.Replace(row.Key, entry, row.ToEntry(), commit);
         }
 
         var isUntouched = !IsNew && state.Unsettled is null && entries.Map.Root == state.Entries.Map.Root;

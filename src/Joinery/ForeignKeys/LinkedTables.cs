@@ -7,6 +7,7 @@ namespace Joinery.Runtime;
 public sealed class LinkedTables
 {
     private readonly List<LinkedTable> _tables = [];
+    private Commit? _commit;
 
     private LinkedTables()
     {
@@ -75,6 +76,7 @@ public sealed class LinkedTables
     /// <exception cref="UpdateRefusedException">The commit would leave a child without its parent.</exception>
     public LinkedTables Settle(Writer? writer)
     {
+        _commit = writer?.Commit;
         var changed = new List<LinkedRow>();
         foreach (var table in _tables)
         {
@@ -96,7 +98,7 @@ public sealed class LinkedTables
 
     /// <summary>A table's state after <see cref="Settle"/>.</summary>
     public TableState<TKey, TRow, TMembers> Settled<TKey, TRow, TMembers>(TableState<TKey, TRow, TMembers> table)
-        where TMembers : struct, IRowMembers<TMembers, TRow, TKey> => Find(table)?.Close() ?? table;
+        where TMembers : struct, IRowMembers<TMembers, TRow, TKey> => Find(table)?.Close(_commit) ?? table;
 
     internal LinkedTable<TKey, TRow, TMembers> Table<TKey, TRow, TMembers>(TableState<TKey, TRow, TMembers> state)
         where TMembers : struct, IRowMembers<TMembers, TRow, TKey>

@@ -7,11 +7,11 @@ internal sealed class CommitSummary
 {
     private readonly List<Commit> _latest = [];
 
-    /// <summary>The items of a map that have a commit which the receiver lacks, in order.</summary>
-    public static List<(TKey Key, TValue Value)> Changed<TKey, TValue>(SortedMap<TKey, TValue> map, Since since)
+    /// <summary>The values of a map that have a commit which the receiver lacks, in order. <paramref name="expected"/> is a guess at their number.</summary>
+    public static List<TValue> Changed<TKey, TValue>(SortedMap<TKey, TValue> map, Since since, int expected = 0)
         where TValue : class, ICommitted
     {
-        List<(TKey, TValue)> changed = [];
+        var changed = new List<TValue>(expected);
         if (map.Root is { } root)
         {
             new CommitSummary().Find(root, since, changed);
@@ -35,61 +35,56 @@ internal sealed class CommitSummary
         }
     }
 
-    private void Find<TKey, TValue>(TreeNode<TKey, TValue> node, Since since, List<(TKey, TValue)> changed)
+    private void Find<TKey, TValue>(TreeNode<TKey, TValue> node, Since since, List<TValue> changed)
         where TValue : class, ICommitted
     {
-        if (node.Children is { } children)
+        // The bounds leave out the first commit where only a mark stands for it.
+        if (!since.LacksInitial && !node.Commits.MayHaveNews(since))
         {
-            // A node with no summary is new, and most likely holds a change, which a summary could only confirm.
-            var before = changed.Count;
-            foreach (var child in children)
-            {
-                if (since.HasNothing || child.Summary is not { } summary || since.LacksAny(summary))
-                {
-                    Find(child, since, changed);
-                }
-            }
-
-            Remember(node, changed.Count == before);
             return;
         }
 
-        var found = changed.Count;
-        for (var i = 0; i < node.Keys.Length; i++)
+        var before = changed.Count;
+        foreach (var child in node.Children)
         {
-            if (since.HasNothing || node.Values![i].HasNews(since))
+            Find(child, since, changed);
+        }
+
+        foreach (var value in node.Values)
+        {
+            if (since.HasNothing || value.HasNews(since))
             {
-                changed.Add((node.Keys[i], node.Values![i]));
+                changed.Add(value);
             }
         }
 
-        Remember(node, changed.Count == found);
+        // A node with changes is likely to be replaced before the next search.
+        if (changed.Count == before)
+        {
+            Remember(node);
+        }
     }
 
-    // Racing threads store equal summaries. Each child of a node without changes has been given one.
-    private void Remember<TKey, TValue>(TreeNode<TKey, TValue> node, bool isUnchanged)
+    // Each child of a node without changes has a bound by now.
+    private void Remember<TKey, TValue>(TreeNode<TKey, TValue> node)
         where TValue : class, ICommitted
     {
-        if (!isUnchanged)
-        {
-            return;
-        }
-
         _latest.Clear();
-        foreach (var child in node.Children ?? [])
+        foreach (var child in node.Children)
         {
-            foreach (var commit in child.Summary!)
+            var (last, others) = child.Commits;
+            foreach (var commit in last is null ? others! : [last, .. others!])
             {
                 Add(commit);
             }
         }
 
-        foreach (var value in node.Values ?? [])
+        foreach (var value in node.Values)
         {
             value.AddTo(this);
         }
 
-        node.Summary = [.. _latest];
+        node.Remember([.. _latest]);
     }
 
     private readonly struct ByWriter(Guid writer) : IComparable<Commit>

@@ -56,7 +56,7 @@ internal sealed class Since
         return commit.Time > _last.Time;
     }
 
-    /// <summary>Whether the receiver lacks any of these commits, which are in the order of their write ids.</summary>
+    /// <summary>Whether a receiver that has the initial value lacks any of these commits, which are in the order of their write ids.</summary>
     public bool LacksAny(Commit[] latest)
     {
         if (_behind is null || latest.Length <= _behind.Count + 1)
@@ -80,6 +80,6 @@ internal sealed class Since
             }
         }
 
-        return !latest[0].HasWriter && LacksInitial;
+        return false;
     }
 }

@@ -5,19 +5,29 @@ namespace Joinery;
 /// <summary>The commits that a state has seen, and the lineage that they belong to. Immutable, and equal by content.</summary>
 public sealed class ReplicaVersion : IEquatable<ReplicaVersion>
 {
-    private ReplicaVersion(Lineage? lineage, SortedMap<Guid, Commit> latest, Commit[] heads, long time) => (Lineage, Latest, Heads, Time) = (lineage, latest, heads, time);
+    private static readonly IComparer<Guid> IdOrder = Comparer<Guid>.Default;
+
+    // The last commit of a run by one write id stays outside the tree, so that the next one copies nothing.
+    private readonly TreeNode<Guid, Commit>? _earlier;
+    private readonly Commit? _last;
+    private readonly Commit[]? _heads;
+    private TreeNode<Guid, Commit>? _latest;
+
+    private ReplicaVersion(Lineage? lineage, SortedMap<Guid, Commit> latest, Commit[] heads, long time) => (Lineage, _earlier, _heads, Time) = (lineage, latest.Root, heads, time);
+
+    private ReplicaVersion(Lineage? lineage, TreeNode<Guid, Commit>? earlier, Commit last) => (Lineage, _earlier, _last, Time) = (lineage, earlier, last, last.Time);
 
     /// <summary>The version of a replica that has nothing, not even the initial value. The changes since it are a whole state.</summary>
-    public static ReplicaVersion None { get; } = new(null, new(Comparer<Guid>.Default), [], 0);
+    public static ReplicaVersion None { get; } = new(null, new(IdOrder), [], 0);
 
     /// <summary>Null only in <see cref="None"/>.</summary>
     internal Lineage? Lineage { get; }
 
     /// <summary>The latest commit of each write id. A tree, as a long life makes many and a commit changes one.</summary>
-    internal SortedMap<Guid, Commit> Latest { get; }
+    internal SortedMap<Guid, Commit> Latest => new(_last is null ? _earlier : _latest ??= new SortedMap<Guid, Commit>(_earlier, IdOrder).Set(_last.Replica, _last).Root, IdOrder);
 
     /// <summary>The commits that no other has seen, in the order of their write ids. A state that has these has all the others.</summary>
-    internal Commit[] Heads { get; }
+    internal Commit[] Heads => _heads ?? [_last!];
 
     /// <summary>The time of the latest commit.</summary>
     internal long Time { get; }
@@ -137,7 +147,7 @@ public sealed class ReplicaVersion : IEquatable<ReplicaVersion>
     internal bool IsAtMost(ReplicaVersion other) => Compare(other) is CausalOrder.Equal or CausalOrder.Before;
 
     /// <summary>The latest commit of a write id.</summary>
-    internal Commit? Find(Guid writer) => Latest.Find(writer);
+    internal Commit? Find(Guid writer) => _last?.Replica == writer ? _last : new SortedMap<Guid, Commit>(_earlier, IdOrder).Find(writer);
 
     internal bool Includes(Commit commit) => !commit.HasWriter || Find(commit.Replica)?.Time >= commit.Time;
 
@@ -162,7 +172,7 @@ public sealed class ReplicaVersion : IEquatable<ReplicaVersion>
     }
 
     /// <summary>The version after a commit that has seen all of this one.</summary>
-    internal ReplicaVersion With(Commit commit) => new(Lineage, Latest.Set(commit.Replica, commit), [commit], commit.Time);
+    internal ReplicaVersion With(Commit commit) => new(Lineage, _last?.Replica == commit.Replica ? _earlier : Latest.Root, commit);
 
     /// <summary>A write id's next commit: later than all seen here, however far behind its clock is.</summary>
     internal Commit NextCommit(Guid writer, long clockTime) => Time < Limits.Time
@@ -171,5 +181,5 @@ public sealed class ReplicaVersion : IEquatable<ReplicaVersion>
 
     private bool HasOnlyInitialOf(ReplicaVersion other) => Lineage is null || (other.Lineage is not null && Lineage.IsAtMost(other.Lineage));
 
-    private bool IsHead(Commit commit) => CommitSummary.IndexOf(Heads, commit.Replica) is >= 0 and var at && Heads[at].Time == commit.Time;
+    private bool IsHead(Commit commit) => _heads is null ? commit.Is(_last) : CommitSummary.IndexOf(_heads, commit.Replica) is >= 0 and var at && _heads[at].Time == commit.Time;
 }

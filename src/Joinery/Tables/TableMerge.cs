@@ -14,11 +14,15 @@ internal static class TableMerge<TKey, TRow, TMembers>
         List<(TKey Key, RowChange Change)>? changes)
     {
         var diff = new MapDiff<TKey, StoredRow<TRow>>(mine.Map, theirs.Map);
-        var rows = new List<(TKey Key, StoredRow<TRow>? Mine, StoredRow<TRow>? Theirs, StoredRow<TRow> Merged, bool AreTwins)>();
+        var rows = new List<(TKey Key, StoredRow<TRow>? Mine, StoredRow<TRow>? Theirs, (TreePlace Mine, TreePlace Theirs) Places, StoredRow<TRow> Merged)>();
         foreach (var (key, own, other) in diff)
         {
-            var merged = Merge((RowEntry<TRow, TMembers>?)own, (RowEntry<TRow, TMembers>?)other, conflict, out var areTwins);
-            rows.Add((key, own, other, merged, areTwins));
+            if (Merge((RowEntry<TRow, TMembers>?)own, (RowEntry<TRow, TMembers>?)other, conflict) is not { } merged)
+            {
+                continue;
+            }
+
+            rows.Add((key, own, other, diff.Places, merged));
             if (merged != own)
             {
                 changes?.Add((key, RowChange.Merged));
@@ -27,21 +31,21 @@ internal static class TableMerge<TKey, TRow, TMembers>
 
         // Replicas that apply the same changes to their own trees share less and less, until each merge reads it all.
         // Building on the other tree restores the sharing. It is done by chance, or two that cross would only swap trees.
-        var buildOnTheirs = diff.NodesRead > FewNodes + (mine.Map.Root?.Height * rows.Count(row => !row.AreTwins)) && Random.Shared.Next(2) == 0;
-        var result = buildOnTheirs ? theirs : mine;
+        var buildOnTheirs = diff.NodesRead > FewNodes + (mine.Map.Root?.Height * rows.Count) && Random.Shared.Next(2) == 0;
+        var result = new TableEntries<TKey, TRow, TMembers>.Batch(buildOnTheirs ? theirs : mine);
         foreach (var row in rows)
         {
-            result = row.AreTwins ? result : result.Replace(row.Key, buildOnTheirs ? row.Theirs : row.Mine, row.Merged);
+            result.Put(buildOnTheirs ? row.Places.Theirs : row.Places.Mine, row.Key, buildOnTheirs ? row.Theirs : row.Mine, row.Merged);
         }
 
-        return result;
+        return result.ToEntries();
     }
 
     public static bool IsAtMost(TableEntries<TKey, TRow, TMembers> mine, TableEntries<TKey, TRow, TMembers> theirs)
     {
         foreach (var (_, own, other) in new MapDiff<TKey, StoredRow<TRow>>(mine.Map, theirs.Map))
         {
-            if (own is RowEntry<TRow, TMembers> entry && (other is not RowEntry<TRow, TMembers> bound || !entry.History.IsAtMost(bound.History)))
+            if (own is RowEntry<TRow, TMembers> entry && (other is not RowEntry<TRow, TMembers> bound || !entry.IsAtMost(bound)))
             {
                 return false;
             }
@@ -50,28 +54,13 @@ internal static class TableMerge<TKey, TRow, TMembers>
         return true;
     }
 
-    // Twins are two objects with one content, so either will do.
-    private static RowEntry<TRow, TMembers> Merge(RowEntry<TRow, TMembers>? mine, RowEntry<TRow, TMembers>? theirs, DeleteConflict conflict, out bool areTwins)
-    {
-        areTwins = false;
-        if (mine is null || theirs is null)
+    /// <summary>The merged entry, or null for two objects with one content, of which either will do.</summary>
+    private static RowEntry<TRow, TMembers>? Merge(RowEntry<TRow, TMembers>? mine, RowEntry<TRow, TMembers>? theirs, DeleteConflict conflict) =>
+        mine is null || theirs is null ? mine ?? theirs : (mine.IsAtMost(theirs), theirs.IsAtMost(mine)) switch
         {
-            return mine ?? theirs!;
-        }
-
-        var theirsHoldsMine = mine.History.IsAtMost(theirs.History);
-        if (theirs.History.IsAtMost(mine.History))
-        {
-            areTwins = theirsHoldsMine && mine.IsShown == theirs.IsShown && mine.IsDoomed == theirs.IsDoomed;
-            return mine;
-        }
-
-        if (theirsHoldsMine)
-        {
-            return theirs;
-        }
-
-        var history = mine.History.Merge(theirs.History);
-        return RowEntry<TRow, TMembers>.Of(history, conflict, history.IsAlive(conflict));
-    }
+            (true, true) when mine.IsShown == theirs.IsShown && mine.IsDoomed == theirs.IsDoomed => null,
+            (_, true) => mine,
+            (true, _) => theirs,
+            _ => mine.Merge(theirs, conflict),
+        };
 }

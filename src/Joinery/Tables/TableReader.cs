@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Joinery.Runtime;
 
 /// <summary>Reads rows, and merges those that have commits which the receiver lacks into its entries.</summary>
@@ -13,12 +11,14 @@ internal sealed class TableReader<TKey, TRow, TMembers>(TableEntries<TKey, TRow,
     private readonly List<Incarnation<TRow, TMembers>> _incarnations = [];
     private Commit _inserter = Commit.First;
 
+    // What the receiver has of the row being read. It is looked up only where that is needed.
+    private TreePlace _place;
+    private RowEntry<TRow, TMembers>? _old;
+
     /// <summary>Gives the merged entries, and adds the keys that have changed to <paramref name="changes"/>.</summary>
     public TableEntries<TKey, TRow, TMembers> Read(List<(TKey Key, RowChange Change)>? changes)
     {
-        List<TKey> keys = [];
-        List<StoredRow<TRow>> merged = [];
-        var shown = entries.Shown;
+        var batch = new TableEntries<TKey, TRow, TMembers>.Batch(entries);
         TKey key = default!;
         input.IsInRow = true;
         for (int count = input.Count(), i = 0; i < count; i++)
@@ -28,55 +28,77 @@ internal sealed class TableReader<TKey, TRow, TMembers>(TableEntries<TKey, TRow,
             var unwritten = TMembers.WithKey(_unwritten, key);
             ByteReader.Require(i == 0 || TMembers.CompareKeys(previous, key) < 0, "rows are out of order");
             input.HasNews = false;
-            var history = ReadRow(key, unwritten, out var old);
-            history = input.HasNews && input.Compactor is { } compactor ? history.Compact(compactor) : history;
-            if (input.HasNews && history.Incarnations.Items is not [])
+            if (ReadRow(key, unwritten) is { } entry)
             {
-                history = old?.History.Merge(history) ?? history;
-                var entry = RowEntry<TRow, TMembers>.Of(history, conflict, history.IsAlive(conflict));
-                shown += (entry.IsShown ? 1 : 0) - (old is { IsShown: true } ? 1 : 0);
-                keys.Add(key);
-                merged.Add(entry);
+                batch.Put(_place, key, _old, entry);
                 changes?.Add((key, RowChange.Merged));
             }
         }
 
         (input.IsInRow, input.Origin) = (false, Commit.First);
-        return new(entries.Map.SetAll(CollectionsMarshal.AsSpan(keys), CollectionsMarshal.AsSpan(merged)), shown);
+        return batch.ToEntries();
     }
 
-    private RowHistory<TRow, TMembers> ReadRow(TKey key, TMembers unwritten, out RowEntry<TRow, TMembers>? old)
+    /// <summary>The key's merged entry, or null if the row brings nothing.</summary>
+    private RowEntry<TRow, TMembers>? ReadRow(TKey key, in TMembers unwritten)
     {
         var piece = ReadPiece();
         if ((piece & RowPiece.Other) == RowPiece.Update)
         {
-            old = entries.Find(key);
-            return ReadUpdate(piece, unwritten, old);
+            Locate(key);
+            var update = ReadUpdate(piece, unwritten, out var isGone);
+            return input.HasNews && !isGone ? Merged(update) : null;
+        }
+
+        if ((piece & (RowPiece.Other | RowPiece.More)) == RowPiece.Insert)
+        {
+            var only = ReadIncarnation(piece, key, unwritten);
+            return input.HasNews ? Locate(key).Merged(only) : null;
         }
 
         var history = ReadWhole(piece, key, unwritten);
-        old = input.HasNews ? entries.Find(key) : null;
-        return history;
+        return input.HasNews ? Locate(key).Merged(history) : null;
+    }
+
+    private TableReader<TKey, TRow, TMembers> Locate(TKey key)
+    {
+        _place = entries.Map.Locate(key, out var old);
+        _old = (RowEntry<TRow, TMembers>?)old;
+        return this;
+    }
+
+    private RowEntry<TRow, TMembers>? Merged(in Incarnation<TRow, TMembers> only) => _old switch
+    {
+        null when input.Compactor is null => RowEntry<TRow, TMembers>.Of(only, conflict),
+        PlainEntry<TRow, TMembers> plain when input.Compactor is null && plain.Insert.Is(only.Insert) => plain.Merge(only, conflict),
+        _ => Merged(new RowHistory<TRow, TMembers>(new([only]), default)),
+    };
+
+    private RowEntry<TRow, TMembers>? Merged(RowHistory<TRow, TMembers> history)
+    {
+        history = input.Compactor is { } compactor ? history.Compact(compactor) : history;
+        if (history.Incarnations.Items is [])
+        {
+            return null;
+        }
+
+        history = _old?.History.Merge(history) ?? history;
+        return RowEntry<TRow, TMembers>.Of(history, conflict, history.IsAlive(conflict));
     }
 
     // The receiver has the insert that the sender means, or else a later one with its write id, which the sender has not seen.
-    private RowHistory<TRow, TMembers> ReadUpdate(RowPiece piece, TMembers unwritten, RowEntry<TRow, TMembers>? old)
+    private Incarnation<TRow, TMembers> ReadUpdate(RowPiece piece, in TMembers unwritten, out bool isGone)
     {
         ByteReader.Require((piece & RowPiece.More) == 0, "an update of a row is not alone");
         _inserter = (piece & RowPiece.Differs) != 0 ? input.Inserter() : _inserter;
-        Commit? insert = null;
-        foreach (ref readonly var incarnation in (old?.History.Incarnations.Items).AsSpan())
-        {
-            insert = incarnation.Insert.Replica == _inserter.Replica ? incarnation.Insert : insert;
-        }
+        var insert = _old?.InsertBy(_inserter.Replica);
 
         // An update of an insert that is gone here must still be read past, and the earliest time stands in for that insert's.
-        var isGone = !(insert?.Time <= _inserter.Time);
-        input.IsOriginGuessed = isGone;
+        input.IsOriginGuessed = isGone = !(insert?.Time <= _inserter.Time);
         var update = ReadContent(piece, isGone ? new(_inserter.Replica, Math.Min(_inserter.Time, 1)) : insert!, unwritten);
         input.IsOriginGuessed = false;
         ByteReader.Require(insert is not null || !input.HasNews, "they update a row that was never inserted");
-        return isGone ? default : new(new([update]), default);
+        return update;
     }
 
     private RowHistory<TRow, TMembers> ReadWhole(RowPiece piece, TKey key, TMembers unwritten)
@@ -124,7 +146,7 @@ internal sealed class TableReader<TKey, TRow, TMembers>(TableEntries<TKey, TRow,
         return ReadContent(piece, insert, unwritten);
     }
 
-    private Incarnation<TRow, TMembers> ReadContent(RowPiece piece, Commit insert, TMembers unwritten)
+    private Incarnation<TRow, TMembers> ReadContent(RowPiece piece, Commit insert, in TMembers unwritten)
     {
         input.Origin = insert;
         var marks = (piece & RowPiece.HasMarks) != 0 ? default(SlotBytes<RowMark, MarkBytes>).Read(input) : default;

@@ -9,9 +9,11 @@ namespace Joinery.Runtime;
 public sealed class TableState<TKey, TRow, TMembers> : IStored<TableState<TKey, TRow, TMembers>>
     where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
 {
+    // Set by a commit: the entries that it went past. That answers the comparison which ends each commit, without a search.
+    private TreeNode<TKey, StoredRow<TRow>>? _surpassed;
+
     internal TableState(TableEntries<TKey, TRow, TMembers> entries, DeleteConflict conflict, object[]? childIndexes, UnsettledChanges? unsettled = null)
     {
-        Entries = entries;
         Conflict = conflict;
         ChildIndexes = childIndexes;
         Unsettled = unsettled;
@@ -21,7 +23,7 @@ public sealed class TableState<TKey, TRow, TMembers> : IStored<TableState<TKey, 
     /// <summary>The rows that are shown.</summary>
     public Table<TKey, TRow> Value { get; }
 
-    internal TableEntries<TKey, TRow, TMembers> Entries { get; }
+    internal TableEntries<TKey, TRow, TMembers> Entries => new(Value.Layers.Stored, Value.Count);
 
     internal DeleteConflict Conflict { get; }
 
@@ -69,20 +71,9 @@ public sealed class TableState<TKey, TRow, TMembers> : IStored<TableState<TKey, 
             return this;
         }
 
-        var entries = Entries;
         var changes = NewChangeList();
-        foreach (var (key, edit) in TableWrite<TKey, TRow, TMembers>.Edits(Value, value))
-        {
-            var old = entries.Find(key);
-            var (entry, change) = TableWrite<TKey, TRow, TMembers>.Apply(old, edit, writer, Conflict);
-            if (change != RowChange.None)
-            {
-                entries = entries.Replace(key, old, entry);
-                changes?.Add((key, change));
-            }
-        }
-
-        return With(entries, changes);
+        var entries = TableWrite<TKey, TRow, TMembers>.Write(this, value, writer, changes);
+        return With(entries, changes, isCommit: true);
     }
 
     /// <summary>Joins two states.</summary>
@@ -93,7 +84,8 @@ public sealed class TableState<TKey, TRow, TMembers> : IStored<TableState<TKey, 
     }
 
     /// <summary>Whether <paramref name="other"/> holds all that this state does.</summary>
-    public bool IsAtMost(TableState<TKey, TRow, TMembers> other) => other == this || TableMerge<TKey, TRow, TMembers>.IsAtMost(Entries, other.Entries);
+    public bool IsAtMost(TableState<TKey, TRow, TMembers> other) =>
+        other == this || ((_surpassed is null || _surpassed != other.Entries.Map.Root) && TableMerge<TKey, TRow, TMembers>.IsAtMost(Entries, other.Entries));
 
     /// <summary>Drops what no merge can need any more.</summary>
     public TableState<TKey, TRow, TMembers> Compact(Compactor compactor)
@@ -110,7 +102,7 @@ public sealed class TableState<TKey, TRow, TMembers> : IStored<TableState<TKey, 
             var dropped = by.Dropped;
             var history = entry.History.Compact(by);
             history = by.Sweeper is not null && isUnlinked && !entry.IsShown && history.CanBeEmptied(by) ? history.Emptied<TKey, TRow, TMembers>(by) : history;
-            return by.Dropped == dropped ? stored : history.Incarnations.Items is [] ? null : new RowEntry<TRow, TMembers>(history, entry.Row, entry.IsShown, entry.IsDoomed);
+            return by.Dropped == dropped ? stored : history.Incarnations.Items is [] ? null : RowEntry<TRow, TMembers>.Of(history, entry.Row, entry.IsShown, entry.IsDoomed);
         });
         return With(Entries with { Map = map }, null);
     }
@@ -127,8 +119,10 @@ public sealed class TableState<TKey, TRow, TMembers> : IStored<TableState<TKey, 
 
     private List<(TKey Key, RowChange Change)>? NewChangeList() => ChildIndexes is null ? null : [];
 
-    private TableState<TKey, TRow, TMembers> With(TableEntries<TKey, TRow, TMembers> entries, List<(TKey Key, RowChange Change)>? changes) =>
-        entries.Map.Root == Entries.Map.Root ? this : new(entries, Conflict, ChildIndexes, changes is { Count: > 0 } ? new(Entries, changes) : null);
+    private TableState<TKey, TRow, TMembers> With(TableEntries<TKey, TRow, TMembers> entries, List<(TKey Key, RowChange Change)>? changes, bool isCommit = false) =>
+        entries.Map.Root == Entries.Map.Root
+            ? this
+            : new(entries, Conflict, ChildIndexes, changes is { Count: > 0 } ? new(Entries, changes) : null) { _surpassed = isCommit ? Entries.Map.Root : null };
 
     internal sealed record UnsettledChanges(TableEntries<TKey, TRow, TMembers> Before, List<(TKey Key, RowChange Change)> Changes);
 }

@@ -4,50 +4,90 @@ namespace Joinery.Runtime;
 internal static class TableWrite<TKey, TRow, TMembers>
     where TMembers : struct, IRowMembers<TMembers, TRow, TKey>
 {
-    /// <summary>The edits that lead from a replica's table to the user's: those it remembers, or else the difference in content.</summary>
-    public static IEnumerable<(TKey Key, RowEdit<TRow> Edit)> Edits(Table<TKey, TRow> current, Table<TKey, TRow> value) =>
-        value.Layers.Stored.Root == current.Layers.Stored.Root ? value.Layers.Edits.Items() : Differences(current, value);
-
-    public static (RowEntry<TRow, TMembers>? Entry, RowChange Change) Apply(RowEntry<TRow, TMembers>? old, RowEdit<TRow> edit, Writer writer, DeleteConflict conflict)
+    /// <summary>Records the edits that lead from a replica's table to the user's: those it remembers, or else the difference in content.</summary>
+    public static TableEntries<TKey, TRow, TMembers> Write(
+        TableState<TKey, TRow, TMembers> state,
+        Table<TKey, TRow> value,
+        in Writer writer,
+        List<(TKey Key, RowChange Change)>? changes)
     {
-        if (old is not { IsShown: true })
+        var entries = state.Entries;
+        var isDerived = value.Layers.Stored.Root == entries.Map.Root;
+        if (isDerived && value.Layers.HasOneEdit(out var only))
         {
-            return edit.HasRow ? (Insert(old?.History ?? default, edit.Row, writer), RowChange.Inserted) : (old, RowChange.None);
+            return Apply(only, writer, state.Conflict, changes) is { } entry ? entries.Put(only.Place, only.Key, only.Stored, entry, writer.Commit) : entries;
         }
 
-        if (!edit.HasRow)
+        var batch = new TableEntries<TKey, TRow, TMembers>.Batch(entries);
+        foreach (var edit in isDerived ? value.Layers.Edits.Items().Select(static item => item.Value) : Differences(state.Value, value))
         {
-            return (new(old.History.Deleted(writer.Commit), default!, false, false), RowChange.Deleted);
+            if (Apply(edit, writer, state.Conflict, changes) is { } entry)
+            {
+                batch.Put(edit.Place, edit.Key, edit.Stored, entry);
+            }
         }
 
-        return edit.WasDeleted ? (Insert(old.History.Deleted(writer.Commit), edit.Row, writer), RowChange.Replaced) : Update(old, edit.Row, writer, conflict);
+        return batch.ToEntries(writer.Commit);
     }
 
-    private static IEnumerable<(TKey Key, RowEdit<TRow> Edit)> Differences(Table<TKey, TRow> current, Table<TKey, TRow> value) =>
-        current.Layers.KeysThatMayDiffer(value.Layers).Select(key => (key, new RowEdit<TRow>(value.TryGetValue(key, out var row), row!, false)));
+    private static IEnumerable<RowEdit<TKey, TRow>> Differences(Table<TKey, TRow> current, Table<TKey, TRow> value) =>
+        current.Layers.KeysThatMayDiffer(value.Layers).Select(key => current.Layers.Find(key) with { HasRow = value.TryGetValue(key, out var row), Row = row! });
 
-    private static RowEntry<TRow, TMembers> Insert(RowHistory<TRow, TMembers> history, TRow row, Writer writer)
+    /// <summary>The key's new entry, or null if the edit changes nothing.</summary>
+    private static RowEntry<TRow, TMembers>? Apply(in RowEdit<TKey, TRow> edit, in Writer writer, DeleteConflict conflict, List<(TKey Key, RowChange Change)>? changes)
+    {
+        var old = (RowEntry<TRow, TMembers>?)edit.Stored;
+        var (entry, change) = old is not { IsShown: true } ? (edit.HasRow ? Insert(old?.History, edit.Row, writer) : null, RowChange.Inserted)
+            : !edit.HasRow ? (RowEntry<TRow, TMembers>.Of(old.History.Deleted(writer.Commit), conflict, isShown: false), RowChange.Deleted)
+            : edit.WasDeleted ? (Insert(old.History.Deleted(writer.Commit), edit.Row, writer), RowChange.Replaced)
+            : (Update(old, edit.Row, writer, conflict), RowChange.Updated);
+        if (entry is not null)
+        {
+            changes?.Add((edit.Key, change));
+        }
+
+        return entry;
+    }
+
+    private static RowEntry<TRow, TMembers> Insert(RowHistory<TRow, TMembers>? history, TRow row, in Writer writer)
     {
         var members = TMembers.Start(row, new(writer.Commit, writer.Commit, writer.Account));
         var read = TMembers.Read(members);
         TMembers.Check(read);
-        return new(history.Inserted(members, writer.Commit), read, true, false);
+        return history is { } earlier
+            ? RowEntry<TRow, TMembers>.Of(earlier.Inserted(members, writer.Commit), read, true, false)
+            : new PlainEntry<TRow, TMembers>(writer.Commit, members, default, default, read, true, false);
     }
 
-    private static (RowEntry<TRow, TMembers>, RowChange) Update(RowEntry<TRow, TMembers> old, TRow row, Writer writer, DeleteConflict conflict)
+    private static RowEntry<TRow, TMembers>? Update(RowEntry<TRow, TMembers> old, TRow row, in Writer writer, DeleteConflict conflict)
     {
-        var (view, origin) = old.History.View(conflict);
-        var sources = old.History.Incarnations.Items.Length > 1 ? old.History.SourceInserts(conflict) : null;
-        var members = TMembers.Write(view, row, new(writer.Commit, origin, writer.Account, sources));
-        var read = TMembers.Read(members);
-
-        // The value alone would miss the push of a repeated value.
-        if (TMembers.Same(read, old.Row) && TMembers.IsAtMost(members, view))
+        if (old is PlainEntry<TRow, TMembers> plain)
         {
-            return (old, RowChange.None);
+            return TryWrite(plain.Members, old.Row, row, new(writer.Commit, plain.Insert, writer.Account), out var written, out var shown)
+                ? new PlainEntry<TRow, TMembers>(plain.Insert, written, plain.Marks.Write(RowMark.Updated, writer.Commit), plain.Touches, shown, true, false)
+                : null;
         }
 
-        BrokenRules.RequireNoNew(old.Row, read, TMembers.Check);
-        return (new(old.History.Updated(members, writer.Commit, conflict), read, true, false), RowChange.Updated);
+        var history = old.History;
+        var (view, origin) = history.View(conflict);
+        var sources = history.Incarnations.Items.Length > 1 ? history.SourceInserts(conflict) : null;
+        return TryWrite(view, old.Row, row, new(writer.Commit, origin, writer.Account, sources), out var members, out var read)
+            ? RowEntry<TRow, TMembers>.Of(history.Updated(members, writer.Commit, conflict), read, true, false)
+            : null;
+    }
+
+    private static bool TryWrite(in TMembers view, TRow before, TRow row, in Writer writer, out TMembers members, out TRow read)
+    {
+        members = TMembers.Write(view, row, writer);
+        read = TMembers.Read(members);
+
+        // The value alone would miss the push of a repeated value.
+        if (TMembers.Same(read, before) && TMembers.IsAtMost(members, view))
+        {
+            return false;
+        }
+
+        BrokenRules.RequireNoNew(before, read, TMembers.Check);
+        return true;
     }
 }

@@ -7,37 +7,57 @@ internal sealed class TableWriter<TKey, TRow, TMembers>(StateWriter output)
     private readonly WrittenRecord _rows = output.Next;
     private readonly Since _since = output.Since;
     private Guid _inserter;
+    private TKey _previous = default!;
 
     public bool Write(TableEntries<TKey, TRow, TMembers> entries)
     {
-        var changed = CommitSummary.Changed(entries.Map, _since);
+        var changed = CommitSummary.Changed(entries.Map, _since, expected: _since.HasNothing ? entries.Shown : 0);
         if (changed.Count == 0)
         {
             return false;
         }
 
         output.Count(changed.Count);
-        TKey previous = default!;
-        foreach (var (_, entry) in changed)
+        foreach (var entry in changed)
         {
-            var history = ((RowEntry<TRow, TMembers>)entry).History;
-            var key = history.StoredKey<TKey, TRow, TMembers>();
-            TMembers.EncodeKey(previous, key, output);
-            previous = key;
-
-            // An update copies old writes from one incarnation to another, so with several, a commit's age says nothing.
-            if (history is { Incarnations.Items: [{ IsSuperseded: false } only], Deletes.Items: [] } && !_since.Lacks(only.Insert))
+            if (entry is PlainEntry<TRow, TMembers> plain)
             {
-                WriteUpdate(only);
+                WriteOnly(plain.Incarnation);
+            }
+            else if (((RowEntry<TRow, TMembers>)entry).History is var history && history is { Incarnations.Items: [{ IsSuperseded: false } only], Deletes.Items: [] })
+            {
+                WriteOnly(only);
             }
             else
             {
-                WriteWhole(history, key);
+                // An update copies old writes from one incarnation to another, so with several, a commit's age says nothing.
+                WriteWhole(history, WriteKey(history.StoredKey<TKey, TRow, TMembers>()));
             }
         }
 
         (output.Since, output.Origin) = (_since, Commit.First);
         return true;
+    }
+
+    private TKey WriteKey(TKey key)
+    {
+        TMembers.EncodeKey(_previous, key, output);
+        return _previous = key;
+    }
+
+    private void WriteOnly(in Incarnation<TRow, TMembers> incarnation)
+    {
+        WriteKey(TMembers.StoredKey(incarnation.Members));
+        if (!_since.Lacks(incarnation.Insert))
+        {
+            WriteUpdate(incarnation);
+            return;
+        }
+
+        output.Since = Since.Nothing;
+        var piece = Begin(RowPiece.Insert, incarnation, differs: false);
+        output.Insert(incarnation.Insert);
+        WriteContent(piece, incarnation);
     }
 
     private void WriteUpdate(in Incarnation<TRow, TMembers> incarnation)

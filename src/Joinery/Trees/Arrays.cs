@@ -3,14 +3,22 @@ namespace Joinery.Runtime;
 /// <summary>Copies of an array with one change.</summary>
 internal static class Arrays
 {
-    public static T[] Insert<T>(T[] items, int at, T item) => [.. items.AsSpan(0, at), item, .. items.AsSpan(at)];
-
-    public static T[] Remove<T>(T[] items, int at) => [.. items.AsSpan(0, at), .. items.AsSpan(at + 1)];
-
-    public static T[] Replace<T>(T[] items, int at, T item)
+    public static T[] Insert<T>(ReadOnlySpan<T> items, int at, T item)
     {
-        var copy = items.AsSpan().ToArray();
-        copy[at] = item;
+        var copy = new T[items.Length + 1];
+        var span = copy.AsSpan();
+        items[..at].CopyTo(span);
+        span[at] = item;
+        items[at..].CopyTo(span[(at + 1)..]);
+        return copy;
+    }
+
+    public static T[] Remove<T>(ReadOnlySpan<T> items, int at) => [.. items[..at], .. items[(at + 1)..]];
+
+    public static T[] Replace<T>(ReadOnlySpan<T> items, int at, T item)
+    {
+        var copy = items.ToArray();
+        copy.AsSpan()[at] = item;
         return copy;
     }
 }

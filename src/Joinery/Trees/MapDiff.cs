@@ -6,9 +6,14 @@ internal sealed class MapDiff<TKey, TValue>(SortedMap<TKey, TValue> mine, Sorted
 {
     private readonly TreeCursor<TKey, TValue> _mine = new(mine.Root == theirs.Root ? null : mine.Root);
     private readonly TreeCursor<TKey, TValue> _theirs = new(mine.Root == theirs.Root ? null : theirs.Root);
+    private bool _isOnMine;
+    private bool _isOnTheirs;
 
     /// <summary>The key with its two values. One is null if only the other map has the key.</summary>
-    public (TKey Key, TValue? Mine, TValue? Theirs) Current { get; private set; }
+    public (TKey Key, TValue? Mine, TValue? Theirs) Current => (_isOnMine ? _mine.Key : _theirs.Key, _isOnMine ? _mine.Value : null, _isOnTheirs ? _theirs.Value : null);
+
+    /// <summary>The current key's place in each map that has it.</summary>
+    public (TreePlace Mine, TreePlace Theirs) Places => (_isOnMine ? _mine.Place : default, _isOnTheirs ? _theirs.Place : default);
 
     /// <summary>How many nodes of the first map were read.</summary>
     public int NodesRead { get; private set; }
@@ -17,37 +22,47 @@ internal sealed class MapDiff<TKey, TValue>(SortedMap<TKey, TValue> mine, Sorted
 
     public bool MoveNext()
     {
+        if (_isOnMine)
+        {
+            _mine.Skip();
+        }
+
+        if (_isOnTheirs)
+        {
+            _theirs.Skip();
+        }
+
         while (!_mine.IsDone && !_theirs.IsDone)
         {
-            if (!_mine.IsOnItem || !_theirs.IsOnItem)
+            var taller = _mine.Height - _theirs.Height;
+            if (taller == 0 && _mine.SkipShared(_theirs))
             {
-                PassSubtree();
+                continue;
+            }
+
+            if (taller != 0 || !_mine.IsOnItem)
+            {
+                Enter(taller);
                 continue;
             }
 
             var order = _mine.IsOnSameKey(_theirs) ? 0 : mine.Order.Compare(_mine.Key, _theirs.Key);
             if (order != 0 || _mine.Value != _theirs.Value)
             {
-                return Take(order <= 0, order >= 0);
+                (_isOnMine, _isOnTheirs) = (order <= 0, order >= 0);
+                return true;
             }
 
             _mine.Skip();
             _theirs.Skip();
         }
 
-        return _mine.FindItem() ? Take(true, false) : _theirs.FindItem() && Take(false, true);
+        (_isOnMine, _isOnTheirs) = (_mine.FindItem(), _theirs.FindItem());
+        return _isOnMine || _isOnTheirs;
     }
 
-    private void PassSubtree()
+    private void Enter(int taller)
     {
-        var taller = _mine.Height - _theirs.Height;
-        if (taller == 0 && _mine.IsOnSameSubtree(_theirs))
-        {
-            _mine.Skip();
-            _theirs.Skip();
-            return;
-        }
-
         if (taller >= 0)
         {
             _mine.Enter();
@@ -58,21 +73,5 @@ internal sealed class MapDiff<TKey, TValue>(SortedMap<TKey, TValue> mine, Sorted
         {
             _theirs.Enter();
         }
-    }
-
-    private bool Take(bool fromMine, bool fromTheirs)
-    {
-        Current = (fromMine ? _mine.Key : _theirs.Key, fromMine ? _mine.Value : null, fromTheirs ? _theirs.Value : null);
-        if (fromMine)
-        {
-            _mine.Skip();
-        }
-
-        if (fromTheirs)
-        {
-            _theirs.Skip();
-        }
-
-        return true;
     }
 }

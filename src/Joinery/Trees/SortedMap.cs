@@ -3,54 +3,66 @@ using System.Diagnostics.CodeAnalysis;
 namespace Joinery.Runtime;
 
 /// <summary>A persistent ordered map. The default is empty and has no order, so it can be read but not written.</summary>
-internal readonly struct SortedMap<TKey, TValue>
+internal readonly struct SortedMap<TKey, TValue>(TreeNode<TKey, TValue>? root, IComparer<TKey> order)
 {
-    private SortedMap(TreeNode<TKey, TValue>? root, IComparer<TKey> order)
+    public SortedMap(IComparer<TKey> order)
+        : this(null, order)
     {
-        Root = root;
-        Order = order;
     }
 
-    public SortedMap(IComparer<TKey> order) => Order = order;
+    public TreeNode<TKey, TValue>? Root { get; } = root;
 
-    public TreeNode<TKey, TValue>? Root { get; }
+    public IComparer<TKey> Order { get; } = order;
 
-    public IComparer<TKey> Order { get; }
-
-    public bool TryGetValue(TKey key, [MaybeNullWhen(false)] out TValue value)
+    /// <summary>Finds the place of a key, and its value if it has one.</summary>
+    public TreePlace Locate(TKey key, out TValue? value)
     {
-        var node = Root;
-        while (node?.Children is { } children)
+        (value, var place) = (default, default(TreePlace));
+        if (Root is not { } node)
         {
-            node = children[node.ChildFor(key, Order)];
+            return place;
         }
 
-        var index = node?.IndexOf(key, Order) ?? -1;
-        value = index >= 0 ? node!.Values![index] : default;
-        return index >= 0;
+        // New keys often come in order, so the right edge is tried first.
+        for (var isOnEdge = true; node.Height > 0;)
+        {
+            var at = node.Keys.Length - 1;
+            isOnEdge = isOnEdge && (at == 0 || Order.Compare(node.Keys[at], key) <= 0);
+            at = isOnEdge ? at : node.ChildFor(key, Order);
+            (place, node) = (place.With(node.Height, at), node.Children[at]);
+        }
+
+        var index = node.IndexOf(key, Order);
+        value = index >= 0 ? node.Values[index] : default;
+        return index >= 0 ? place.With(0, index).Found : place.With(0, ~index);
     }
+
+    public bool TryGetValue(TKey key, [MaybeNullWhen(false)] out TValue value) => Locate(key, out value!).IsFound;
 
     public TValue? Find(TKey key) => TryGetValue(key, out var value) ? value : default;
 
-    public SortedMap<TKey, TValue> Set(TKey key, TValue value)
+    public SortedMap<TKey, TValue> Set(TKey key, TValue value) => Put(Locate(key, out _), key, value, null);
+
+    /// <summary>Sets a key whose place in this very map is known. <paramref name="commit"/> is the only one that the value adds, if there is just one.</summary>
+    public SortedMap<TKey, TValue> Put(TreePlace place, TKey key, TValue value, Commit? commit)
     {
         if (Root is null)
         {
-            return new(new([key], [value], null, 0), Order);
+            return new(TreeNode<TKey, TValue>.OfValues([key], [value], NodeCommits.None.After(commit)), Order);
         }
 
-        var (left, right) = Root.Set(key, value, Order, isLast: true);
-        return new(right is null ? left : new([left.Keys[0], right.Keys[0]], null, [left, right], left.Height + 1), Order);
+        var left = Root.Put(place, key, value, commit, isLast: true, out var right);
+        return new(right is null ? left : TreeNode<TKey, TValue>.OfChildren([left.Keys[0], right.Keys[0]], [left, right], right.Commits), Order);
     }
 
     /// <summary>Sets keys that are in order.</summary>
-    public SortedMap<TKey, TValue> SetAll(ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values) =>
-        keys.IsEmpty ? this : new(TreeBatch<TKey, TValue>.Set(Root, keys, values, Order), Order);
+    public SortedMap<TKey, TValue> SetAll(ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, Commit? commit = null) =>
+        keys.IsEmpty ? this : new(TreeBatch<TKey, TValue>.Set(Root, keys, values, Order, commit), Order);
 
     public SortedMap<TKey, TValue> Remove(TKey key)
     {
-        var root = Root?.Remove(key, Order);
-        while (root?.Children is [var only])
+        var root = Locate(key, out _) is { IsFound: true } place ? Root!.Remove(place) : Root;
+        while (root is { Children: [var only] })
         {
             root = only;
         }
@@ -58,7 +70,12 @@ internal readonly struct SortedMap<TKey, TValue>
         return new(root, Order);
     }
 
-    public IEnumerable<(TKey Key, TValue Value)> Items() => Root is { Values: [var only] } ? [(Root.Keys[0], only)] : Walk(new(Root));
+    public IEnumerable<(TKey Key, TValue Value)> Items() => Root switch
+    {
+        null => [],
+        { Values: [var only] } => [(Root.Keys[0], only)],
+        _ => Walk(new(Root)),
+    };
 
     /// <summary>The items from the first whose key is not before the sought ones.</summary>
     public IEnumerable<(TKey Key, TValue Value)> ItemsFrom(Func<TKey, bool> isBefore)

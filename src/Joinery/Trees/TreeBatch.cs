@@ -6,32 +6,34 @@ namespace Joinery.Runtime;
 internal static class TreeBatch<TKey, TValue>
 {
     /// <summary>The keys must be in order, and there must be some.</summary>
-    public static TreeNode<TKey, TValue> Set(TreeNode<TKey, TValue>? root, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order)
+    public static TreeNode<TKey, TValue> Set(TreeNode<TKey, TValue>? root, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order, Commit? commit)
     {
-        var level = root is null ? Pack(keys, values, [], 0) : Into(root, keys, values, order);
+        var commits = (root?.Commits ?? NodeCommits.None).After(commit);
+        var level = root is null ? Pack(keys, values, [], commits) : Into(root, keys, values, order, commit);
         while (level.Length > 1)
         {
-            level = Pack(Array.ConvertAll(level, node => node.Keys[0]), [], level, level[0].Height + 1);
+            level = Pack(Array.ConvertAll(level, node => node.Keys[0]), [], level, commits);
         }
 
         return level[0];
     }
 
-    private static TreeNode<TKey, TValue>[] Into(TreeNode<TKey, TValue> node, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order)
+    private static TreeNode<TKey, TValue>[] Into(TreeNode<TKey, TValue> node, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order, Commit? commit)
     {
-        if (node.Children is not { } old)
+        if (node.Height == 0)
         {
-            return IntoLeaf(node, keys, values, order);
+            return IntoLeaf(node, keys, values, order, commit);
         }
 
         // From the right, so that the indexes of the children still to come stay as they are.
+        var old = node.Children;
         List<TKey>? bounds = null;
         List<TreeNode<TKey, TValue>> children = [.. old];
         while (!keys.IsEmpty)
         {
             var at = node.ChildFor(keys[^1], order);
             var from = at == 0 ? 0 : keys.BinarySearch(node.Keys[at], order) is var found && found >= 0 ? found : ~found;
-            var parts = Into(old[at], keys[from..], values[from..], order);
+            var parts = Into(old[at], keys[from..], values[from..], order, commit);
             children[at] = parts[0];
             if (parts.Length > 1)
             {
@@ -43,34 +45,34 @@ internal static class TreeBatch<TKey, TValue>
             values = values[..from];
         }
 
-        return bounds is null ? [new(node.Keys, null, [.. children], node.Height)] : Pack(CollectionsMarshal.AsSpan(bounds), [], CollectionsMarshal.AsSpan(children), node.Height);
+        return bounds is null
+            ? [TreeNode<TKey, TValue>.OfChildren(node.Keys, CollectionsMarshal.AsSpan(children), node.Commits.After(commit))]
+            : Pack(CollectionsMarshal.AsSpan(bounds), [], CollectionsMarshal.AsSpan(children), node.Commits.After(commit));
     }
 
-    private static TreeNode<TKey, TValue>[] IntoLeaf(TreeNode<TKey, TValue> leaf, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order)
+    private static TreeNode<TKey, TValue>[] IntoLeaf(TreeNode<TKey, TValue> leaf, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order, Commit? commit)
     {
-        if (keys is [var only] && leaf.IndexOf(only, order) is >= 0 and var index)
-        {
-            return [new(leaf.Keys, Arrays.Replace(leaf.Values!, index, values[0]), null, 0)];
-        }
-
         var (allKeys, allValues, count) = (new TKey[leaf.Keys.Length + keys.Length], new TValue[leaf.Keys.Length + keys.Length], 0);
         for (int i = 0, j = 0; i < leaf.Keys.Length || j < keys.Length; count++)
         {
             var side = i == leaf.Keys.Length ? 1 : j == keys.Length ? -1 : order.Compare(leaf.Keys[i], keys[j]);
-            (allKeys[count], allValues[count]) = (side <= 0 ? leaf.Keys[i] : keys[j], side < 0 ? leaf.Values![i] : values[j]);
+            (allKeys[count], allValues[count]) = (side <= 0 ? leaf.Keys[i] : keys[j], side < 0 ? leaf.Values[i] : values[j]);
             (i, j) = (i + (side <= 0 ? 1 : 0), j + (side >= 0 ? 1 : 0));
         }
 
-        return count == leaf.Keys.Length ? [new(leaf.Keys, allValues[..count], null, 0)] : Pack(allKeys.AsSpan(0, count), allValues, [], 0);
+        var commits = leaf.Commits.After(commit);
+        return count == leaf.Keys.Length ? [TreeNode<TKey, TValue>.OfValues(leaf.Keys, allValues[..count], commits)] : Pack(allKeys.AsSpan(0, count), allValues, [], commits);
     }
 
-    private static TreeNode<TKey, TValue>[] Pack(ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, ReadOnlySpan<TreeNode<TKey, TValue>> children, int height)
+    private static TreeNode<TKey, TValue>[] Pack(ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, ReadOnlySpan<TreeNode<TKey, TValue>> children, NodeCommits commits)
     {
         var nodes = new TreeNode<TKey, TValue>[((keys.Length - 1) / TreeNode<TKey, TValue>.Capacity) + 1];
         for (var i = 0; i < nodes.Length; i++)
         {
             var part = (int)((long)keys.Length * i / nodes.Length)..(int)((long)keys.Length * (i + 1) / nodes.Length);
-            nodes[i] = height == 0 ? new(keys[part].ToArray(), values[part].ToArray(), null, 0) : new(keys[part].ToArray(), null, children[part].ToArray(), height);
+            nodes[i] = children.IsEmpty
+                ? TreeNode<TKey, TValue>.OfValues(keys[part].ToArray(), values[part].ToArray(), commits)
+                : TreeNode<TKey, TValue>.OfChildren(keys[part].ToArray(), children[part], commits);
         }
 
         return nodes;

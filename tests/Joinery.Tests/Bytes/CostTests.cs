@@ -51,14 +51,13 @@ public class CostTests
         Edit(replica, 7_000, release => release with { Year = 2 });
         var changes = replica.ChangesSince(before.Version);
 
-        // A node that has a summary is skipped unread, so those that have none are the ones that were read.
-        var root = replica.State.Snapshot.Members._releases.Entries.Map.Root;
-        Assert.Equal(root.Height + 1, Unsummarized(root));
+        var (root, since) = (replica.Value.Releases.Layers.Stored.Root, Runtime.Since.Between(before.Version, replica.Version));
+        Assert.Equal(root.Height + 1, NodesRead(root));
         var allocated = GC.GetAllocatedBytesForCurrentThread();
         Assert.Equal(2, before.Apply(changes).Value.Releases[Key(7_000)].Year);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - allocated, 0, 200_000);
 
-        static int Unsummarized<TKey, TValue>(Runtime.TreeNode<TKey, TValue> node) => node.Summary is null ? 1 + (node.Children ?? []).Sum(Unsummarized) : 0;
+        int NodesRead<TKey, TValue>(Runtime.TreeNode<TKey, TValue> node) => node.Commits.MayHaveNews(since) ? 1 + node.Children.ToArray().Sum(NodesRead) : 0;
     }
 
     [Fact]

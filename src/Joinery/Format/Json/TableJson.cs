@@ -10,11 +10,11 @@ internal static class TableJson<TKey, TRow, TMembers>
         json.Output.Since = Since.Nothing;
         json.List("rows", CommitSummary.Changed(entries.Map, since), row =>
         {
-            var history = ((RowEntry<TRow, TMembers>)row.Value).History;
+            var history = ((RowEntry<TRow, TMembers>)row).History;
             var key = history.StoredKey<TKey, TRow, TMembers>();
             json.Writer.WritePropertyName("key");
             json.Encoded(output => TMembers.EncodeKey(default!, key, output), input => UnknownRow.DecodeKey(null!, input));
-            json.Writer.WriteBoolean("shown", row.Value.IsShown);
+            json.Writer.WriteBoolean("shown", row.IsShown);
             json.List("inserts", history.Incarnations.Items, incarnation => Dump(incarnation, rows, json));
             if (history.Deletes.Items.Length > 0)
             {

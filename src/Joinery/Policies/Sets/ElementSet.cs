@@ -113,11 +113,11 @@ internal sealed class ElementSet<T, TRules>
         return compactor.IsForChanges ? elements.Items().Aggregate(Empty, (set, item) => set.Replace(item.Key, null, item.Value, policy)) : new(elements, Value);
     }
 
-    public void Dump(StateJson json, SetPolicy policy) => json.List("elements", CommitSummary.Changed(_elements, json.Output.Since), item =>
+    public void Dump(StateJson json, SetPolicy policy) => json.List("elements", CommitSummary.Changed(_elements, json.Output.Since), element =>
     {
-        json.Value<T, TRules>("element", item.Value.Form);
-        json.Writer.WriteBoolean("shown", item.Value.IsPresent(policy == SetPolicy.RemoveWins, out _));
-        json.Slots<(SetAct Act, T Form)>("writes", item.Value.Writes.Items, write => json.Writer.WriteString("act", write.Act.ToString()));
+        json.Value<T, TRules>("element", element.Form);
+        json.Writer.WriteBoolean("shown", element.IsPresent(policy == SetPolicy.RemoveWins, out _));
+        json.Slots<(SetAct Act, T Form)>("writes", element.Writes.Items, write => json.Writer.WriteString("act", write.Act.ToString()));
     });
 
     public bool Encode(StateWriter output)
@@ -131,7 +131,7 @@ internal sealed class ElementSet<T, TRules>
 
         output.Count(changed.Count);
         T previous = default!;
-        foreach (var (_, element) in changed)
+        foreach (var element in changed)
         {
             KeyBytes<T, TRules>.Encode(previous, previous = element.Form, output);
             ElementBytes<T, TRules>.Of(previous).Write(element.Writes, output);

@@ -38,7 +38,7 @@ internal sealed class CommitSummary
     private void Find<TKey, TValue>(TreeNode<TKey, TValue> node, Since since, List<TValue> changed)
         where TValue : class, ICommitted
     {
-        // The bounds leave out the first commit where only a mark stands for it.
+        // A node's commits say nothing of the initial value.
         if (!since.LacksInitial && !node.Commits.MayHaveNews(since))
         {
             return;
@@ -65,15 +65,14 @@ internal sealed class CommitSummary
         }
     }
 
-    // Each child of a node without changes has a bound by now.
+    // Each child of a node without changes knows its commits by now.
     private void Remember<TKey, TValue>(TreeNode<TKey, TValue> node)
         where TValue : class, ICommitted
     {
         _latest.Clear();
         foreach (var child in node.Children)
         {
-            var (last, others) = child.Commits;
-            foreach (var commit in last is null ? others! : [last, .. others!])
+            foreach (var commit in child.Commits.Items!)
             {
                 Add(commit);
             }
@@ -84,7 +83,7 @@ internal sealed class CommitSummary
             value.AddTo(this);
         }
 
-        node.Remember([.. _latest]);
+        node.Commits = new(_latest);
     }
 
     private readonly struct ByWriter(Guid writer) : IComparable<Commit>

@@ -23,15 +23,15 @@ internal sealed class MapEdits<TKey, TValue>(SortedMap<TKey, TValue> map)
         _newValues.Add(value);
     }
 
-    /// <summary>The map with the writes. <paramref name="commit"/> is the only one that they add, if there is just one.</summary>
+    /// <summary>The map with the writes. <paramref name="commit"/> makes them, unless a merge does.</summary>
     public SortedMap<TKey, TValue> ToMap(Commit? commit)
     {
         // Replacing comes first, as it moves no key from its place.
-        var replaced = _replaced.Count == 0 ? map : new(Replace(map.Root!, CollectionsMarshal.AsSpan(_replaced), commit), map.Order);
+        var replaced = _replaced.Count == 0 ? map : new(Replace(map.Root!, CollectionsMarshal.AsSpan(_replaced), new(commit)), map.Order);
         return replaced.SetAll(CollectionsMarshal.AsSpan(_newKeys), CollectionsMarshal.AsSpan(_newValues), commit);
     }
 
-    private static TreeNode<TKey, TValue> Replace(TreeNode<TKey, TValue> node, ReadOnlySpan<(TreePlace Place, TValue Value)> writes, Commit? commit)
+    private static TreeNode<TKey, TValue> Replace(TreeNode<TKey, TValue> node, ReadOnlySpan<(TreePlace Place, TValue Value)> writes, NodeCommits commits)
     {
         if (node.Height == 0)
         {
@@ -41,7 +41,7 @@ internal sealed class MapEdits<TKey, TValue>(SortedMap<TKey, TValue> map)
                 values.AsSpan()[place[0]] = value;
             }
 
-            return TreeNode<TKey, TValue>.OfValues(node.Keys, values, node.Commits.After(commit));
+            return TreeNode<TKey, TValue>.OfValues(node.Keys, values, commits);
         }
 
         InlineArray16<TreeNode<TKey, TValue>> children = default;
@@ -54,10 +54,10 @@ internal sealed class MapEdits<TKey, TValue>(SortedMap<TKey, TValue> map)
                 count++;
             }
 
-            children[at] = Replace(children[at], writes[..count], commit);
+            children[at] = Replace(children[at], writes[..count], commits);
             writes = writes[count..];
         }
 
-        return TreeNode<TKey, TValue>.OfChildren(node.Keys, children[..node.Keys.Length], node.Commits.After(commit));
+        return TreeNode<TKey, TValue>.OfChildren(node.Keys, children[..node.Keys.Length], commits);
     }
 }

@@ -1,24 +1,19 @@
 namespace Joinery.Runtime;
 
-/// <summary>Bounds the commits below a tree node: none is later than the one of its write id here. The default says nothing.</summary>
-/// <param name="Last">Apart from the others, so that a run of commits by one write id makes no new list.</param>
-/// <param name="Others">In the order of their write ids, or null if they are not known.</param>
-internal readonly record struct NodeCommits(Commit? Last, Commit[]? Others)
+/// <summary>Commits that cover a tree node: a receiver that has these, and the initial value, has all below it. The default says nothing.</summary>
+/// <remarks>A commit has seen the whole state that it was made on, and no version has it without those. So it covers by itself each node that it makes.</remarks>
+internal readonly struct NodeCommits
 {
-    /// <summary>Of a tree with no items.</summary>
-    public static NodeCommits None => new(null, []);
+    // One commit, or several in the order of their write ids. One field, so that racing threads read and write it whole.
+    private readonly object? _held;
 
-    /// <summary>The bound once <paramref name="commit"/> has written below. Null stands for a change that may have brought any commits.</summary>
-    public NodeCommits After(Commit? commit) =>
-        commit is null || Others is null ? default
-        : Last is null || (Last.Replica == commit.Replica && Last.Time <= commit.Time) ? new(commit, Others)
-        : new(commit, Including(Others, Last));
+    /// <summary>Null stands for a change that may have brought any commits.</summary>
+    public NodeCommits(Commit? maker) => _held = maker;
 
-    public bool MayHaveNews(Since since) => Others is null || (Last is not null && since.Lacks(Last)) || since.LacksAny(Others);
+    public NodeCommits(List<Commit> latest) => _held = latest is [var only] ? only : latest.ToArray();
 
-    private static Commit[] Including(Commit[] commits, Commit commit) => CommitSummary.IndexOf(commits, commit.Replica) switch
-    {
-        < 0 and var missing => Arrays.Insert(commits, ~missing, commit),
-        var at => commits[at].Time < commit.Time ? Arrays.Replace(commits, at, commit) : commits,
-    };
+    /// <summary>Null if they are not known.</summary>
+    public Commit[]? Items => _held is Commit only ? [only] : (Commit[]?)_held;
+
+    public bool MayHaveNews(Since since) => _held is Commit only ? since.Lacks(only) : _held is null || since.LacksAny((Commit[])_held);
 }

@@ -43,21 +43,21 @@ internal readonly struct SortedMap<TKey, TValue>(TreeNode<TKey, TValue>? root, I
 
     public SortedMap<TKey, TValue> Set(TKey key, TValue value) => Put(Locate(key, out _), key, value, null);
 
-    /// <summary>Sets a key whose place in this very map is known. <paramref name="commit"/> is the only one that the value adds, if there is just one.</summary>
+    /// <summary>Sets a key whose place in this very map is known. <paramref name="commit"/> makes the change, unless a merge does.</summary>
     public SortedMap<TKey, TValue> Put(TreePlace place, TKey key, TValue value, Commit? commit)
     {
         if (Root is null)
         {
-            return new(TreeNode<TKey, TValue>.OfValues([key], [value], NodeCommits.None.After(commit)), Order);
+            return new(TreeNode<TKey, TValue>.OfValues([key], [value], new(commit)), Order);
         }
 
-        var left = Root.Put(place, key, value, commit, isLast: true, out var right);
+        var left = Root.Put(place, key, value, new(commit), isLast: true, out var right);
         return new(right is null ? left : TreeNode<TKey, TValue>.OfChildren([left.Keys[0], right.Keys[0]], [left, right], right.Commits), Order);
     }
 
     /// <summary>Sets keys that are in order.</summary>
     public SortedMap<TKey, TValue> SetAll(ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, Commit? commit = null) =>
-        keys.IsEmpty ? this : new(TreeBatch<TKey, TValue>.Set(Root, keys, values, Order, commit), Order);
+        keys.IsEmpty ? this : new(TreeBatch<TKey, TValue>.Set(Root, keys, values, Order, new(commit)), Order);
 
     public SortedMap<TKey, TValue> Remove(TKey key)
     {

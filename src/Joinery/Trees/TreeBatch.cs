@@ -6,10 +6,9 @@ namespace Joinery.Runtime;
 internal static class TreeBatch<TKey, TValue>
 {
     /// <summary>The keys must be in order, and there must be some.</summary>
-    public static TreeNode<TKey, TValue> Set(TreeNode<TKey, TValue>? root, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order, Commit? commit)
+    public static TreeNode<TKey, TValue> Set(TreeNode<TKey, TValue>? root, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order, NodeCommits commits)
     {
-        var commits = (root?.Commits ?? NodeCommits.None).After(commit);
-        var level = root is null ? Pack(keys, values, [], commits) : Into(root, keys, values, order, commit);
+        var level = root is null ? Pack(keys, values, [], commits) : Into(root, keys, values, order, commits);
         while (level.Length > 1)
         {
             level = Pack(Array.ConvertAll(level, node => node.Keys[0]), [], level, commits);
@@ -18,11 +17,11 @@ internal static class TreeBatch<TKey, TValue>
         return level[0];
     }
 
-    private static TreeNode<TKey, TValue>[] Into(TreeNode<TKey, TValue> node, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order, Commit? commit)
+    private static TreeNode<TKey, TValue>[] Into(TreeNode<TKey, TValue> node, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order, NodeCommits commits)
     {
         if (node.Height == 0)
         {
-            return IntoLeaf(node, keys, values, order, commit);
+            return IntoLeaf(node, keys, values, order, commits);
         }
 
         // From the right, so that the indexes of the children still to come stay as they are.
@@ -33,7 +32,7 @@ internal static class TreeBatch<TKey, TValue>
         {
             var at = node.ChildFor(keys[^1], order);
             var from = at == 0 ? 0 : keys.BinarySearch(node.Keys[at], order) is var found && found >= 0 ? found : ~found;
-            var parts = Into(old[at], keys[from..], values[from..], order, commit);
+            var parts = Into(old[at], keys[from..], values[from..], order, commits);
             children[at] = parts[0];
             if (parts.Length > 1)
             {
@@ -46,11 +45,11 @@ internal static class TreeBatch<TKey, TValue>
         }
 
         return bounds is null
-            ? [TreeNode<TKey, TValue>.OfChildren(node.Keys, CollectionsMarshal.AsSpan(children), node.Commits.After(commit))]
-            : Pack(CollectionsMarshal.AsSpan(bounds), [], CollectionsMarshal.AsSpan(children), node.Commits.After(commit));
+            ? [TreeNode<TKey, TValue>.OfChildren(node.Keys, CollectionsMarshal.AsSpan(children), commits)]
+            : Pack(CollectionsMarshal.AsSpan(bounds), [], CollectionsMarshal.AsSpan(children), commits);
     }
 
-    private static TreeNode<TKey, TValue>[] IntoLeaf(TreeNode<TKey, TValue> leaf, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order, Commit? commit)
+    private static TreeNode<TKey, TValue>[] IntoLeaf(TreeNode<TKey, TValue> leaf, ReadOnlySpan<TKey> keys, ReadOnlySpan<TValue> values, IComparer<TKey> order, NodeCommits commits)
     {
         var (allKeys, allValues, count) = (new TKey[leaf.Keys.Length + keys.Length], new TValue[leaf.Keys.Length + keys.Length], 0);
         for (int i = 0, j = 0; i < leaf.Keys.Length || j < keys.Length; count++)
@@ -60,7 +59,6 @@ internal static class TreeBatch<TKey, TValue>
             (i, j) = (i + (side <= 0 ? 1 : 0), j + (side >= 0 ? 1 : 0));
         }
 
-        var commits = leaf.Commits.After(commit);
         return count == leaf.Keys.Length ? [TreeNode<TKey, TValue>.OfValues(leaf.Keys, allValues[..count], commits)] : Pack(allKeys.AsSpan(0, count), allValues, [], commits);
     }
 

@@ -8,10 +8,7 @@ internal abstract class TreeNode<TKey, TValue>
 {
     public const int Capacity = 16;
 
-    private readonly Commit? _lastCommit;
-    private Commit[]? _otherCommits;
-
-    private TreeNode(TKey[] keys, int height, NodeCommits commits) => (Keys, Height, _lastCommit, _otherCommits) = (keys, height, commits.Last, commits.Others);
+    private TreeNode(TKey[] keys, int height, NodeCommits commits) => (Keys, Height, Commits) = (keys, height, commits);
 
     public TKey[] Keys { get; }
 
@@ -24,7 +21,8 @@ internal abstract class TreeNode<TKey, TValue>
     /// <summary>Empty in a leaf.</summary>
     public ReadOnlySpan<TreeNode<TKey, TValue>> Children => Height == 0 ? [] : ((ReadOnlySpan<TreeNode<TKey, TValue>>)Unsafe.As<Branch>(this).Items)[..Keys.Length];
 
-    public NodeCommits Commits => new(_lastCommit, _otherCommits);
+    /// <summary>A search for changes may tighten them.</summary>
+    public NodeCommits Commits { get; set; }
 
     public static TreeNode<TKey, TValue> OfValues(TKey[] keys, TValue[] values, NodeCommits commits) => new Leaf(keys, values, commits);
 
@@ -34,9 +32,6 @@ internal abstract class TreeNode<TKey, TValue>
         children.CopyTo(branch.Items);
         return branch;
     }
-
-    /// <summary>Keeps the latest commit of each write id below. Racing threads store equal lists.</summary>
-    public void Remember(Commit[] commits) => _otherCommits = commits;
 
     /// <summary>The index of a key in a leaf, or the complement of where it belongs.</summary>
     public int IndexOf(TKey key, IComparer<TKey> order) => Search(0, key, order);
@@ -51,9 +46,9 @@ internal abstract class TreeNode<TKey, TValue>
     }
 
     /// <summary>Gives this node with a key put at its place, and a second node to its right if it overflowed.</summary>
-    public TreeNode<TKey, TValue> Put(TreePlace place, TKey key, TValue value, Commit? commit, bool isLast, out TreeNode<TKey, TValue>? right)
+    public TreeNode<TKey, TValue> Put(TreePlace place, TKey key, TValue value, NodeCommits commits, bool isLast, out TreeNode<TKey, TValue>? right)
     {
-        var (at, commits) = (place[Height], Commits.After(commit));
+        var at = place[Height];
         right = null;
         if (Height == 0)
         {
@@ -64,7 +59,7 @@ internal abstract class TreeNode<TKey, TValue>
 
         isLast &= at == Keys.Length - 1;
         var children = Children;
-        var child = children[at].Put(place, key, value, commit, isLast, out var sibling);
+        var child = children[at].Put(place, key, value, commits, isLast, out var sibling);
         return sibling is null
             ? WithChild(at, child, commits)
             : Grown(Arrays.Insert(Keys, at + 1, sibling.Keys[0]), [], [.. children[..at], child, sibling, .. children[(at + 1)..]], commits, isLast, out right);

@@ -2,7 +2,7 @@ using Joinery.Runtime;
 
 namespace Joinery.Tests;
 
-/// <summary>A node whose bound missed a commit would keep that commit from every peer.</summary>
+/// <summary>A node whose commits did not cover a write would keep that write from every peer.</summary>
 public class NodeCommitsTests
 {
     private const int Keys = 1500;
@@ -30,6 +30,9 @@ public class NodeCommitsTests
                 case 1:
                     Replicas.Send(other, replica);
                     break;
+                case 3 when step % 2 == 0:
+                    replica = replicas[at] = other.Fork();
+                    break;
                 case 2 when step % 4 == 0:
                     replica = replicas[at] = new(Graph.ReplicaState.FromBytes(replica.State.ToBytes()), Replicas.Frozen());
                     break;
@@ -38,7 +41,7 @@ public class NodeCommitsTests
                     break;
             }
 
-            // A search tightens the bounds, so most commits must go without one.
+            // A search tightens what the nodes know, so most commits must go without one.
             versions.Add(replica.Version);
             if (random.Next(6) == 0)
             {

@@ -6,6 +6,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Joinery.Benchmarks;
+using Joinery.Benchmarks.Builds;
 using Joinery.Benchmarks.Cluster;
 using Joinery.Benchmarks.RunTime;
 using Joinery.Benchmarks.RunTime.Timing;
@@ -16,6 +17,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 OrderedDictionary<string, Func<string[], IEnumerable<Score>>> parts = new()
 {
     ["runtime"] = RunTimeBenchmarks.Run,
+    ["builds"] = BuildTimes.Run,
 };
 
 switch (args)

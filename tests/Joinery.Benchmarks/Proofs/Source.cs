@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Joinery.Analyzer;
 using Joinery.Generator;
 using Joinery.Prover.Solving;
@@ -20,23 +21,28 @@ internal static class Source
 
     public static string OfCase(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cases", name + ".cs"));
 
-    public static Compilation Compile(string source)
+    public static Compilation Compile(string source) => Generate(Parse([source]), out _);
+
+    public static Compilation Parse(IEnumerable<string> files) => CSharpCompilation.Create(
+        "Model",
+        files.Append(Usings).Select(text => CSharpSyntaxTree.ParseText(text)),
+        References,
+        new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
+
+    public static Compilation Generate(Compilation written, out ImmutableArray<Diagnostic> mistakes)
     {
-        var written = CSharpCompilation.Create(
-            "Model",
-            [CSharpSyntaxTree.ParseText(source), CSharpSyntaxTree.ParseText(Usings)],
-            References,
-            new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
-        CSharpGeneratorDriver.Create(new JoineryGenerator()).RunGeneratorsAndUpdateCompilation(written, out var generated, out _);
+        CSharpGeneratorDriver.Create(new JoineryGenerator()).RunGeneratorsAndUpdateCompilation(written, out var generated, out mistakes);
         return generated;
     }
 
+    public static IEnumerable<INamedTypeSymbol> ProvedTypes(Compilation compilation) => Declarations.MarkedIn(compilation, CancellationToken.None).Where(ProofAnalyzer.Proves);
+
     /// <summary>Proves every type afresh, with no cache.</summary>
-    public static List<Diagnostic> Prove(Compilation compilation, bool repairs) =>
+    public static List<Diagnostic> Prove(Compilation compilation, bool repairs, Question question = Question.Verdict) =>
     [
-        .. from type in compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
-           where type.GetAttributes().Any(attribute => attribute.AttributeClass.Name is "ReplicatedAttribute" or "LatticeAttribute")
-           from found in new TypeProof(type, compilation, TestSolver.Instance, CancellationToken.None) { Settings = repairs ? new() : new() { RepairBudget = 0 } }.Run()
+        .. from type in ProvedTypes(compilation)
+           let proof = new TypeProof(type, compilation, TestSolver.Instance, CancellationToken.None) { Question = question, Settings = repairs ? new() : new() { RepairBudget = 0 } }
+           from found in proof.Run()
            select found,
     ];
 }

@@ -26,7 +26,12 @@ internal sealed class ModelReader
 
     public Translator Translator { get; }
 
-    public RecordModel Record(INamedTypeSymbol type) => Record(type, (RecordShape)Shapes.OfPresent(type));
+    public RecordModel Record(INamedTypeSymbol type)
+    {
+        Translator.HasOffsetsInLattices |= Holds(type, part => part.HasAttribute("Joinery.LatticeAttribute")
+            && Holds(part, held => held is INamedTypeSymbol named && ScalarShapes.Of(named) == ScalarShapes.Instant));
+        return Record(type, (RecordShape)Shapes.OfPresent(type));
+    }
 
     public RowModel Row(INamedTypeSymbol type, TableShape table) =>
         rows.TryGetValue(type = Translator.Source.Import(type), out var known) ? known : rows[type] = new(Record(type, table.Row), table.Key);
@@ -46,6 +51,10 @@ internal sealed class ModelReader
 
     private static IMethodSymbol? WithOther(INamedTypeSymbol type, string name) => type.GetMembers(name).OfType<IMethodSymbol>()
         .FirstOrDefault(method => method is { IsStatic: false, Arity: 0, Parameters: [{ RefKind: RefKind.None } other] } && other.Type.Is(type));
+
+    // A library's type shows its members only in the export.
+    private bool Holds(ITypeSymbol type, Func<ITypeSymbol, bool> test) =>
+        type.Reaches(part => test(part) || (Translator.Source.Import(part) is var exported && !exported.Is(part) && Holds(exported, test)));
 
     private RecordModel Record(INamedTypeSymbol type, RecordShape shape)
     {

@@ -21,6 +21,9 @@ internal sealed class Translator(Compilation compilation, ShapeReader shapes, IL
     /// <summary>Each record as it is before its constructor runs.</summary>
     internal ConcurrentDictionary<ITypeSymbol, RecordValue> Blanks { get; } = new(SymbolEqualityComparer.IncludeNullability);
 
+    /// <summary>Whether the record holds a lattice with a DateTimeOffset. Its merge may then leave any writer's offset.</summary>
+    internal bool HasOffsetsInLattices { get; set; }
+
     internal Budget Budget { get; } = new(cancellation);
 
     /// <summary>

@@ -3,7 +3,7 @@ using Joinery.Prover.Values;
 
 namespace Joinery.Prover.Policies;
 
-/// <summary>One cell that never changes. Nothing reads a key's form, so it is left out.</summary>
+/// <summary>One cell that never changes. A key's form is left out.</summary>
 public sealed record KeyPolicy(Shape Type) : CellPolicy
 {
     internal override Shape Content => Type;
@@ -24,7 +24,7 @@ public sealed record KeyPolicy(Shape Type) : CellPolicy
 
     private static Value Formless(Value value) => value switch
     {
-        ScalarValue scalar => new ScalarValue(scalar.Shape, scalar.Term),
+        ScalarValue scalar => new ScalarValue(scalar.Shape, scalar.Term) { HidesForm = true },
         RecordValue record => new RecordValue(record.Shape, [.. record.Fields.Select(Formless)]),
         OptionalValue optional => new OptionalValue(optional.HasValue, Formless(optional.Inner)),
         _ => value,

@@ -107,5 +107,7 @@ internal sealed class RuleProof
 
     private bool NeverCommits(OperationModel operation, int way) =>
         !refuter.CanCommit(way) && induction.Follows(way, known, move => move.Before.All(move.After, (before, after) =>
-            after is TableState table ? Term.Forall(table.Rules.KeyLength, key => !table.Change!.IsAny(key)) : Value.Same(before, after)));
+            after is TableState table ? Term.Forall(table.Rules.KeyLength, key => !table.Change!.IsAny(key))
+            : after is LatticeState ? Value.Same(before.Read(), after.Read())
+            : Value.Same(before, after)));
 }

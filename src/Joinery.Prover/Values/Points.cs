@@ -72,7 +72,7 @@ public static class Points
         Value Read(Shape part) => part switch
         {
             ScalarShape { Kind: ScalarKind.Truth } => ScalarValue.Of(point[next++].Is(1)),
-            ScalarShape scalar => new ScalarValue(scalar, point[next++], withForms && scalar.HasForms ? point[next++] : null),
+            ScalarShape scalar => new ScalarValue(scalar, point[next++], withForms && scalar.HasForms ? point[next++] : null) { HidesForm = !withForms },
             OptionalShape optional => new OptionalValue(point[next++].Is(1), Read(optional.Inner)),
             RecordShape record => new RecordValue(record, [.. record.Fields.Select(field => Read(field.Shape))]),
             _ => throw NotAKey(part),

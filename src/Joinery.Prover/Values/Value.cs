@@ -80,10 +80,16 @@ public sealed class ScalarValue(ScalarShape shape, Term term, Term? form = null)
     /// <summary>Tells equal values apart: scale, kind or offset. It only shows that a write happened, so translated code must not read it.</summary>
     public Term Form { get; } = form ?? 0;
 
+    /// <summary>Set in a key or an element, whose <see cref="Form"/> says nothing of the real one.</summary>
+    public bool HidesForm { get; init; }
+
     public static ScalarValue Of(Term truth) => new(ScalarShape.Bool, truth);
 
     internal override Value Choose(Term condition, Value other) =>
-        new ScalarValue(shape, Term.If(condition, term, ((ScalarValue)other).Term), Term.If(condition, Form, ((ScalarValue)other).Form));
+        new ScalarValue(shape, Term.If(condition, term, ((ScalarValue)other).Term), Term.If(condition, Form, ((ScalarValue)other).Form))
+        {
+            HidesForm = HidesForm || ((ScalarValue)other).HidesForm,
+        };
 
     internal override Term Matches(Value other, bool exactly) =>
         term.Is(((ScalarValue)other).Term) & (exactly ? Form.Is(((ScalarValue)other).Form) : true);

@@ -29,10 +29,14 @@ internal static class Times
         {
             // The clock time has to stay in range too, and that depends on the offset.
             var isNearEnd = ((ticks > 0) & (sum > result.Range.Max!.Value - WidestOffset)) | ((ticks < 0) & (sum < WidestOffset));
-            frame.ThrowIf(isNearEnd & Arithmetic.UnspecifiedTruth("clock time overflows", sum, start.Form));
+
+            // An offset that the prover does not follow may be another each time that it is read.
+            frame.ThrowIf(isNearEnd & (start.HidesForm || frame.Translator.HasOffsetsInLattices
+                ? frame.Translator.DependsOnOrder(Sort.Bool, sum, start.Form)
+                : Arithmetic.UnspecifiedTruth("clock time overflows", sum, start.Form)));
         }
 
-        return new(result, sum, start.Form);
+        return new(result, sum, start.Form) { HidesForm = start.HidesForm };
     }
 
     public static long? TicksPer(string unit) => unit.ToUpperInvariant() switch

@@ -45,21 +45,27 @@ internal static class StaticMembers
             return false;
         }
 
-        while (operation.Parent is ITupleOperation || (operation.Parent is IFieldReferenceOperation && operation.Type is { IsValueType: true }))
+        while (operation.Parent is ITupleOperation or IConversionOperation { Conversion.IsIdentity: true } || (operation.Parent is IFieldReferenceOperation && operation.Type is { IsValueType: true }))
         {
             operation = operation.Parent;
         }
 
         var isChangeable = operation.Type is INamedTypeSymbol { IsValueType: true, IsReadOnly: false } type && source.Owns(type);
-        return operation.Syntax.Parent is RefExpressionSyntax || operation.Parent switch
+        return IsTakenByReference(operation) || operation.Parent switch
         {
-            IAssignmentOperation assignment => assignment.Target == operation,
+            IAssignmentOperation assignment => assignment.Target == operation || (isChangeable && assignment is IDeconstructionAssignmentOperation),
             IIncrementOrDecrementOperation or IAddressOfOperation => true,
             IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
             IInvocationOperation call => isChangeable && !call.TargetMethod.IsReadOnly,
             IPropertyReferenceOperation property => isChangeable && (property.Property.GetMethod is not { IsReadOnly: true }
                 || property.Parent is IIncrementOrDecrementOperation or ITupleOperation || (property.Parent as IAssignmentOperation)?.Target == property),
+            IForEachLoopOperation or ISpreadOperation or IInterpolationOperation or IImplicitIndexerReferenceOperation or IAwaitOperation => isChangeable,
             _ => false,
         };
     }
+
+    private static bool IsTakenByReference(IOperation operation) =>
+        operation.Syntax.Ancestors().FirstOrDefault(outer => outer is not (ParenthesizedExpressionSyntax or PostfixUnaryExpressionSyntax or CheckedExpressionSyntax))
+            is RefExpressionSyntax or MakeRefExpressionSyntax
+        || (operation.Parent is { } user && SourceCode.MemberUsedBy(user)?.ContainingType?.ExtensionParameter is { RefKind: RefKind.Ref });
 }

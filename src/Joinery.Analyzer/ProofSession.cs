@@ -20,7 +20,7 @@ internal sealed class ProofSession(AnalyzerOptions options, VerdictCache cache, 
 
     public ProofSettings SettingsOf(INamedTypeSymbol type, Action<Diagnostic> complain) => new SettingsReader(options.AnalyzerConfigOptionsProvider, TypeProof.HomeOf(type), complain).Read();
 
-    public ISolver SolverFor(ProofSettings settings) => solvers.GetOrAdd(PatienceFor(settings), patience => new WarySolver(observe(solver.WithTimeout(patience))));
+    public ISolver SolverFor(ProofSettings settings) => solvers.GetOrAdd(PatienceFor(settings), patience => new WarySolver(observe(solver.NewSession(patience))));
 
     public IReadOnlyList<Diagnostic> Ask(Question question, SymbolAnalysisContext context, ProofSettings settings) =>
         new CachedProof(cache, SolverFor(settings), identity ??= solver.Identity()).Run((INamedTypeSymbol)context.Symbol, context.Compilation, settings, context.CancellationToken, question);

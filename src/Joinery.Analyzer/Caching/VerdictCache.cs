@@ -9,7 +9,7 @@ namespace Joinery.Analyzer.Caching;
 internal sealed record VerdictKey(string Model, Question Question, ProofSettings Settings, string Solver);
 
 /// <summary>The verdicts that were used last, up to a number of them and a number of characters. Thread-safe.</summary>
-internal sealed class VerdictCache(int mostVerdicts = 512, long mostCharacters = 8_000_000)
+internal sealed class VerdictCache(int mostVerdicts = 8192, long mostCharacters = 8_000_000)
 {
     private readonly Dictionary<VerdictKey, LinkedListNode<Entry>> entries = [];
     private readonly LinkedList<Entry> newestFirst = [];

@@ -20,21 +20,24 @@ public sealed class ProcessSolver(SolverOptions options) : ISolver, IDisposable
     /// <summary>Text that changes when another program would answer, also one that replaces it at the same path.</summary>
     public string Identity() => SolverLauncher.Identity(options);
 
-    /// <summary>The same children, with another limit on the time of one reply.</summary>
-    public ISolver WithTimeout(TimeSpan timeout) => new Timed(this, timeout);
+    /// <summary>The same children, with another limit on the time of one reply. It sends no text twice, and keeps the replies for as long as it lives.</summary>
+    public ISolver NewSession(TimeSpan timeout) => new Session(this, timeout);
 
-    public Answer Check(Query query, CancellationToken cancellation) => Check(query, options.Timeout, cancellation);
+    public Answer Check(Query query, CancellationToken cancellation) => Check(query, options.Timeout, memory: null, cancellation);
 
     /// <summary>Kills the children, busy ones too.</summary>
     public void Dispose() => pool.Dispose();
 
-    private Answer Check(Query query, TimeSpan timeout, CancellationToken cancellation)
+    private Answer Check(Query query, TimeSpan timeout, ReplyMemory? memory, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var script = new SmtScript(query);
+        var getValues = query.WantsModel ? script.GetValues : null;
+        Reply Send() => pool.Use(child => Ask(child, script, getValues, timeout, cancellation), cancellation);
         try
         {
-            return pool.Use(child => Ask(child, script, query.WantsModel, timeout, cancellation), cancellation);
+            var reply = memory is null ? Send() : memory.Recall(script.Check + getValues, Send);
+            return new(reply.Result, reply.Values is null ? NoModel : script.ReadValues(reply.Values)!);
         }
         catch (SolverFailedException failure)
         {
@@ -42,7 +45,7 @@ public sealed class ProcessSolver(SolverOptions options) : ISolver, IDisposable
         }
     }
 
-    private static Answer Ask(SolverProcess child, SmtScript script, bool wantsModel, TimeSpan timeout, CancellationToken cancellation)
+    private static Reply Ask(SolverProcess child, SmtScript script, string? getValues, TimeSpan timeout, CancellationToken cancellation)
     {
         // Only the bare word counts: Z3 reports an error in an assertion, skips it, and still gives a verdict.
         var result = child.Exchange(script.Check, timeout, cancellation) switch
@@ -52,17 +55,19 @@ public sealed class ProcessSolver(SolverOptions options) : ISolver, IDisposable
             "unknown" => Satisfiability.Unknown,
             var other => throw SolverFailedException.Unexpected(other),
         };
-        if (result != Satisfiability.Satisfiable || !wantsModel || script.GetValues is not { } getValues)
+        if (result != Satisfiability.Satisfiable || getValues is null)
         {
-            return new(result, NoModel);
+            return new(result, Values: null);
         }
 
         var reply = child.Exchange(getValues, timeout, cancellation);
-        return new(result, script.ReadValues(reply) ?? throw SolverFailedException.Unexpected(reply));
+        return script.ReadValues(reply) is null ? throw SolverFailedException.Unexpected(reply) : new(result, reply);
     }
 
-    private sealed class Timed(ProcessSolver solver, TimeSpan timeout) : ISolver
+    private sealed class Session(ProcessSolver solver, TimeSpan timeout) : ISolver
     {
-        public Answer Check(Query query, CancellationToken cancellation) => solver.Check(query, timeout, cancellation);
+        private readonly ReplyMemory memory = new();
+
+        public Answer Check(Query query, CancellationToken cancellation) => solver.Check(query, timeout, memory, cancellation);
     }
 }

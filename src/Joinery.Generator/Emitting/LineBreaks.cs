@@ -35,8 +35,16 @@ internal static class LineBreaks
         return [.. starts.Zip(starts.Skip(1).Append(code.Length), (start, end) => code.Substring(start, end - start).Trim())];
     }
 
-    private static IEnumerable<int> Outermost(string code, int[] depths, string separator) => Enumerable.Range(0, code.Length)
-        .Where(index => depths[index] == 0 && string.CompareOrdinal(code, index, separator, 0, separator.Length) == 0);
+    private static IEnumerable<int> Outermost(string code, int[] depths, string separator)
+    {
+        for (var index = code.IndexOf(separator, StringComparison.Ordinal); index >= 0; index = code.IndexOf(separator, index + 1, StringComparison.Ordinal))
+        {
+            if (depths[index] == 0)
+            {
+                yield return index;
+            }
+        }
+    }
 
     // Type arguments stay on one line, however long.
     private static (int Open, int Close)? LongestList(string code, int[] depths)

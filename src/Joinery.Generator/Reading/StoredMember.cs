@@ -60,11 +60,12 @@ internal sealed class StoredMember
     {
         var parameters = type.PrimaryConstructor()?.Parameters ?? [];
         var members = type.GetMembers().Where(static member => !member.IsStatic).ToList();
+        var backingFields = members.OfType<IFieldSymbol>().ToLookup(static field => field.AssociatedSymbol, SymbolEqualityComparer.Default);
         var stored = new List<StoredMember>();
-        foreach (var member in members)
+        foreach (var member in members.Where(static member => member is not (IMethodSymbol or ITypeSymbol)))
         {
             var parameter = parameters.FirstOrDefault(candidate => candidate.Name == member.Name);
-            var backingField = members.OfType<IFieldSymbol>().FirstOrDefault(field => field.AssociatedSymbol.Is(member));
+            var backingField = backingFields[member].FirstOrDefault();
             var storedType = member switch
             {
                 IPropertySymbol property when backingField is not null || IsStoredInMetadata(property) => property.Type,

@@ -14,7 +14,7 @@ internal static class Symbols
     public static bool IsNamed(this ITypeSymbol? type, string space, string metadataName) =>
         type is INamedTypeSymbol { ContainingType: null, TypeKind: not TypeKind.Error }
         && type.MetadataName == metadataName
-        && type.ContainingNamespace.ToDisplayString() == space;
+        && IsSpelt(type.ContainingNamespace, space, space.Length);
 
     /// <summary>The type as generated code names it.</summary>
     public static string Code(this ITypeSymbol type) => type.ToDisplayString(CodeFormat);
@@ -92,4 +92,10 @@ internal static class Symbols
         type.IsNamed("System.Collections.Immutable", metadataName);
 
     public static ITypeSymbol Argument(this ITypeSymbol type, int index) => ((INamedTypeSymbol)type).TypeArguments[index];
+
+    // Whether the start of the text is the namespace's full name. Printing the name costs far more, and every attribute is tested often.
+    private static bool IsSpelt(INamespaceSymbol? space, string text, int length) =>
+        space is { IsGlobalNamespace: false, Name: var name } && length - name.Length is >= 0 and var start
+        && string.CompareOrdinal(text, start, name, 0, name.Length) == 0
+        && (start == 0 ? space.ContainingNamespace.IsGlobalNamespace : text[start - 1] == '.' && IsSpelt(space.ContainingNamespace, text, start - 1));
 }

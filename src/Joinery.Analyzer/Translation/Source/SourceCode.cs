@@ -136,7 +136,7 @@ internal sealed class SourceCode(Compilation compilation, CancellationToken canc
     private IOperation? Checked(SyntaxNode? node) => node is null ? null : checkedOperations.GetOrAdd(node, key =>
     {
         var library = Library.Holding(key.SyntaxTree);
-        if (Model(key.SyntaxTree).GetDiagnostics(key.Span, cancellation).FirstOrDefault(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error) is { } error)
+        if (CompilerErrors.FirstIn(key, Model(key.SyntaxTree), cancellation) is { } error)
         {
             HasMetErrors = true;
             throw new UnsupportedCodeException(library is null ? "This code does not compile" : Unexported.Incomplete(error), error.Location);

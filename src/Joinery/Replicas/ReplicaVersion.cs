@@ -24,7 +24,7 @@ public sealed class ReplicaVersion : IEquatable<ReplicaVersion>
     internal Lineage? Lineage { get; }
 
     /// <summary>The latest commit of each write id. A tree, as a long life makes many and a commit changes one.</summary>
-    internal SortedMap<Guid, Commit> Latest => new(_last is null ? _earlier : _latest ??= new SortedMap<Guid, Commit>(_earlier, IdOrder).Set(_last.Replica, _last).Root, IdOrder);
+    internal SortedMap<Guid, Commit> Latest => new(_last is null ? _earlier : _latest ?? BuildLatest(_last), IdOrder);
 
     /// <summary>The commits that no other has seen, in the order of their write ids. A state that has these has all the others.</summary>
     internal Commit[] Heads => _heads ?? [_last!];
@@ -178,6 +178,13 @@ public sealed class ReplicaVersion : IEquatable<ReplicaVersion>
     internal Commit NextCommit(Guid writer, long clockTime) => Time < Limits.Time
         ? new(writer, Math.Max(clockTime, Time + 1))
         : throw new InvalidOperationException("This replica has merged a commit with the last time that bytes can hold, which no clock gives. It cannot commit after that.");
+
+    // Trees are compared by identity, so threads that race must all get the same one.
+    private TreeNode<Guid, Commit>? BuildLatest(Commit last)
+    {
+        var built = new SortedMap<Guid, Commit>(_earlier, IdOrder).Set(last.Replica, last).Root;
+        return Interlocked.CompareExchange(ref _latest, built, null) ?? built;
+    }
 
     private bool HasOnlyInitialOf(ReplicaVersion other) => Lineage is null || (other.Lineage is not null && Lineage.IsAtMost(other.Lineage));
 

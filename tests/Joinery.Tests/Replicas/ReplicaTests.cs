@@ -74,6 +74,23 @@ public class ReplicaTests
         Assert.Equal(4000, Replicas.Sync(replicas[0], replicas[1]).Visits);
     }
 
+    // A version builds its tree when that is first read, and bytes count as news unless the merged version is the same object.
+    [Fact]
+    public async Task A_version_that_threads_read_at_once_finds_no_news_in_an_older_one()
+    {
+        var older = _replica.Version.With(new(Replicas.Id(0), 1));
+        var versions = Enumerable.Range(2, 200_000).Select(time => older.With(new(Replicas.Id(1), time))).ToList();
+        using var start = new Barrier(2);
+        int CountNews()
+        {
+            start.SignalAndWait();
+            return versions.Count(version => !ReferenceEquals(version.Merge(older), version));
+        }
+
+        var (first, second) = (Task.Factory.StartNew(CountNews, TaskCreationOptions.LongRunning), CountNews());
+        Assert.Equal(0, await first + second);
+    }
+
     [Fact]
     public void Members_that_are_not_replicated_stay_on_their_replica()
     {

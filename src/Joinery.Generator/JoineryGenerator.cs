@@ -4,6 +4,7 @@ using Joinery.Generator.Mending;
 using Joinery.Generator.Model;
 using Joinery.Generator.Reading;
 using Joinery.Generator.Rules;
+using Joinery.Generator.TableRules;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -28,6 +29,11 @@ public sealed class JoineryGenerator : IIncrementalGenerator
             // Diagnostics point into syntax trees, so they travel apart from the model, which can then be cached.
             var models = types.Select(static (type, _) => type.Model).Where(static model => model is not null).WithTrackingName(ModelStep);
             allModels.Add(models);
+            if (Attributes.Roles[marker] == TypeRole.Replicated)
+            {
+                RuleFiles.Register(context, models);
+            }
+
             context.RegisterSourceOutput(models, static (output, model) => output.AddSource(SourceFile.Name(model!.Header), SourceFile.Write(model)));
             context.RegisterSourceOutput(types.SelectMany(static (type, _) => type.Mistakes).Combine(manual), Report);
         }

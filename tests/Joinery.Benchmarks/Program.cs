@@ -8,6 +8,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Joinery.Benchmarks;
 using Joinery.Benchmarks.Builds;
 using Joinery.Benchmarks.Cluster;
+using Joinery.Benchmarks.Rules;
 using Joinery.Benchmarks.RunTime;
 using Joinery.Benchmarks.RunTime.Timing;
 
@@ -18,6 +19,7 @@ OrderedDictionary<string, Func<string[], IEnumerable<Score>>> parts = new()
 {
     ["runtime"] = RunTimeBenchmarks.Run,
     ["builds"] = BuildTimes.Run,
+    ["rules"] = RuleBenchmarks.Run,
 };
 
 switch (args)

@@ -64,7 +64,7 @@ internal static class TypeReader
             new(chain.Select(Declaration)),
             type.Name,
             type.Code(),
-            space is null ? metadataName : $"{space}.{metadataName}",
+            space is null ? metadataName : $"{space.Replace("@", "")}.{metadataName}",
             type.IsReferenceType);
     }
 

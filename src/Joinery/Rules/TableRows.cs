@@ -19,10 +19,25 @@ internal static class TableRows
         foreach (var key in before.Layers.KeysThatMayDiffer(after.Layers))
         {
             var (wasThere, isThere) = (before.TryGetValue(key, out var old), after.TryGetValue(key, out var row));
-            if (wasThere != isThere || (isThere && !Outcome.AreIdentical(old, row)))
+            if (wasThere != isThere || (isThere && !AreAlike<TKey, TRow>(old!, row!)))
             {
                 yield return new(key, wasThere, old!, isThere, row!);
             }
         }
+    }
+
+    // A write to a child makes its parent anew, and each other child may have looked that up.
+    private static bool AreAlike<TKey, TRow>(TRow old, TRow row)
+    {
+        if (Outcome.AreIdentical(old, row))
+        {
+            return true;
+        }
+
+        var changes = new MemberList();
+        ((IReplicatedRow<TKey>)old!).ListChanges(row!, changes);
+
+        // A rule can also see the row's own equality, which may compare collections by reference, or throw.
+        return changes.Names.Count == 0 && Outcome.Of(static (a, b) => (true, EqualityComparer<TRow>.Default.Equals(a, b)), old, row).Value;
     }
 }

@@ -45,6 +45,9 @@ internal sealed class Build
 
     public string GeneratedText => string.Concat(Result.GeneratedTrees.Select(tree => tree.ToString()));
 
+    /// <summary>The generated files that hold rewritten rules.</summary>
+    public IEnumerable<SyntaxTree> RuleFiles => Result.GeneratedTrees.Where(IsRuleFile);
+
     /// <summary>The compiler's errors anywhere, and its warnings in generated code.</summary>
     public IEnumerable<Diagnostic> CompilerComplaints => Output.GetDiagnostics().Where(diagnostic =>
         diagnostic.Severity == DiagnosticSeverity.Error
@@ -53,6 +56,8 @@ internal sealed class Build
     // Adding even no references would make the compiler read them all again.
     public static Build Of(string source, params MetadataReference[] references) =>
         new(references.Length == 0 ? Compile(source) : Compile(source).AddReferences(references));
+
+    public static bool IsRuleFile(SyntaxTree tree) => tree.FilePath.EndsWith(".rules.g.cs", StringComparison.Ordinal);
 
     public static SyntaxTree Parse(string source, string path) => CSharpSyntaxTree.ParseText(source, ParseOptions, path);
 
@@ -99,10 +104,13 @@ internal sealed class Build
     public object Run() => RunBeside();
 
     /// <summary>Runs it with the images of its libraries.</summary>
-    public object RunBeside(params byte[][] libraries)
+    public object RunBeside(params byte[][] libraries) => Run(Output, libraries);
+
+    /// <summary>Runs <c>Script.Run()</c> of a compilation that has its generated code.</summary>
+    public static object Run(Compilation compilation, params byte[][] libraries)
     {
         var context = new AssemblyLoadContext(null);
-        var assemblies = libraries.Append(Image(Output)).Select(image => context.LoadFromStream(new MemoryStream(image))).ToList();
+        var assemblies = libraries.Append(Image(compilation)).Select(image => context.LoadFromStream(new MemoryStream(image))).ToList();
         return assemblies[^1].GetType("Script").GetMethod("Run").Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null);
     }
 }

@@ -111,13 +111,13 @@ internal sealed class ScanningSubquery<T, TKey, TRow, TValue, TBound> : Subquery
         return _tally is null ? false : _tally.Result;
     }
 
-    /// <summary>Takes a row in. False if it gives nothing.</summary>
+    /// <summary>Takes a row in. False if that leaves the result as it is.</summary>
     private bool Add(TKey key, TRow row)
     {
         var outcome = _scope.Run(this, _step, row);
         if (outcome.IsNothing || !IsFollowed)
         {
-            return !outcome.IsNothing;
+            return Matters(outcome);
         }
 
         if (outcome.HasValue && _tally is not null)
@@ -132,7 +132,7 @@ internal sealed class ScanningSubquery<T, TKey, TRow, TValue, TBound> : Subquery
         return true;
     }
 
-    /// <summary>Takes a row out. It gives again what it gave, as all that it read is unchanged. False if that was nothing.</summary>
+    /// <summary>Takes a row out. It gives again what it gave, as all that it read is unchanged. False if that leaves the result as it is.</summary>
     private bool Withdraw(TKey key, TRow row)
     {
         if (_stops is not null && StopsBefore(key) is var index && index < _stops.Count && _bucket.Order.Compare(_stops[index].Key, key) == 0)
@@ -147,8 +147,13 @@ internal sealed class ScanningSubquery<T, TKey, TRow, TValue, TBound> : Subquery
             _tally?.Add(outcome.Value, -1);
         }
 
-        return !outcome.IsNothing;
+        return Matters(outcome);
     }
+
+    /// <summary>False for nothing, and for a value that falls short of the known least or greatest.</summary>
+    private bool Matters(Outcome<TValue> outcome) => _fold is RuleFold.Min or RuleFold.Max && outcome is { HasValue: true, Value: not null } && _result.Value is TValue best
+        ? Comparer<TValue>.Default.Compare(outcome.Value, best) is var order && (_fold == RuleFold.Min ? order <= 0 : order >= 0)
+        : !outcome.IsNothing;
 
     private int StopsBefore(TKey key)
     {

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace Joinery.Runtime;
 
-/// <summary>A set of the record, in which rows look for items.</summary>
+/// <summary>A set of the record, in which rows look for items. It is a stored one, so its comparer agrees with the default.</summary>
 internal sealed class SetNode<T, TItem>(RuleScope<T> scope, Func<T, ImmutableHashSet<TItem>> find) : RuleNode<T>
 {
     private readonly KeyedTopics<TItem> _topics = new();
@@ -24,12 +24,6 @@ internal sealed class SetNode<T, TItem>(RuleScope<T> scope, Func<T, ImmutableHas
         }
 
         _topics.Whole.Notify();
-        if (before.KeyComparer != EqualityComparer<TItem>.Default || _set.KeyComparer != EqualityComparer<TItem>.Default)
-        {
-            _topics.NotifyEveryKey();
-            return;
-        }
-
         foreach (var item in before.Where(item => !_set.Contains(item)).Concat(_set.Where(item => !before.Contains(item))))
         {
             _topics.Notify(item);

@@ -3,9 +3,9 @@ namespace Joinery.Runtime;
 /// <summary>One reader's query over a bucket. It follows the bucket's rows, and is dropped when anything else that it read changes.</summary>
 internal abstract class Subquery(Reader owner, object rows, object?[] captured) : Reader
 {
-    protected Reader Owner => owner;
+    public bool IsStale { get; private set; }
 
-    protected bool IsStale { get; private set; }
+    protected Reader Owner => owner;
 
     public abstract object? Result();
 

@@ -27,14 +27,6 @@ internal sealed class KeyedTopics<TKey>
     /// <summary>Tells the readers of one key. Those of <see cref="Whole"/> are told apart, once for all keys.</summary>
     public void Notify(TKey key) => _topics.GetValueOrDefault(new(key))?.Notify();
 
-    public void NotifyEveryKey()
-    {
-        foreach (var topic in _topics.Values)
-        {
-            topic.Notify();
-        }
-    }
-
     private sealed class KeyTopic(KeyedTopics<TKey> owner, TKey key) : Topic
     {
         protected override void OnUnwatched() => owner._topics.Remove(new(key));

@@ -6,10 +6,15 @@ internal abstract class Reader
     // Beyond this a reader watches whole tables and sets, or memory could grow with each pair of rows.
     private const int MaxKeys = 32;
 
+    // Runs ask in much the same order. A search with no limit would be quadratic for a reader that asks once for each item of a set.
+    private const int MaxPassed = 32;
+
     private Watch? _watches;
     private int _count;
-    private List<Subquery>? _subqueries;
-    private int _inUse;
+
+    // In the order of asking: those of this run, then from _unclaimed on those left of the last.
+    private LinkedList<Subquery>? _subqueries;
+    private LinkedListNode<Subquery>? _unclaimed;
 
     /// <summary>Whether it can watch one more key.</summary>
     public bool HasRoom => IsTold && _count < MaxKeys;
@@ -45,15 +50,14 @@ internal abstract class Reader
             _watches.Topic.Remove(_watches);
         }
 
-        (_count, _inUse) = (0, 0);
+        (_count, _unclaimed) = (0, _subqueries?.First);
     }
 
     public void End()
     {
-        while (_subqueries?.Count > _inUse)
+        while (_unclaimed is { } place)
         {
-            _subqueries[^1].Release();
-            _subqueries.RemoveAt(_subqueries.Count - 1);
+            Drop(place);
         }
     }
 
@@ -66,27 +70,50 @@ internal abstract class Reader
     /// <summary>Takes up a subquery of the last run that asks the same of the same rows.</summary>
     public Subquery? Reuse(object bucket, object?[] captured)
     {
-        for (var index = _inUse; index < _subqueries?.Count; index++)
+        while (_unclaimed is { Value.IsStale: true } stale)
         {
-            if (_subqueries[index].Answers(bucket, captured))
+            Drop(stale);
+        }
+
+        var place = _unclaimed;
+        for (var passed = 0; place is not null && passed < MaxPassed; place = place.Next, passed++)
+        {
+            if (place.Value.Answers(bucket, captured))
             {
-                return Use(_subqueries, index);
+                Unlink(place);
+                return Adopt(place);
             }
         }
 
         return null;
     }
 
-    public Subquery Adopt(Subquery subquery)
+    public Subquery Adopt(Subquery subquery) => Adopt(new LinkedListNode<Subquery>(subquery));
+
+    private Subquery Adopt(LinkedListNode<Subquery> place)
     {
-        (_subqueries ??= new(1)).Add(subquery);
-        return Use(_subqueries, _subqueries.Count - 1);
+        if (_unclaimed is null)
+        {
+            (_subqueries ??= new()).AddLast(place);
+        }
+        else
+        {
+            _subqueries!.AddBefore(_unclaimed, place);
+        }
+
+        return place.Value;
     }
 
-    private Subquery Use(List<Subquery> subqueries, int index)
+    private void Drop(LinkedListNode<Subquery> place)
     {
-        (subqueries[index], subqueries[_inUse]) = (subqueries[_inUse], subqueries[index]);
-        return subqueries[_inUse++];
+        Unlink(place);
+        place.Value.Release();
+    }
+
+    private void Unlink(LinkedListNode<Subquery> place)
+    {
+        _unclaimed = place == _unclaimed ? place.Next : _unclaimed;
+        _subqueries!.Remove(place);
     }
 }
 

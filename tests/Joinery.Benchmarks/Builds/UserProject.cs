@@ -50,7 +50,7 @@ internal sealed class UserProject
     /// <summary>Builds with a log, which must have a verdict on each record.</summary>
     public void CheckProofs()
     {
-        var undecided = Build("-p:ErrorLog=log.sarif%2Cversion=2.1").Undecided;
+        var undecided = Build("-p:ErrorLog=log.sarif%2Cversion=2.1", "-p:NoWarn=JOIN402%3BJOIN403").Undecided;
         var proofs = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "log.sarif")))["runs"][0]["results"].AsArray().Count(result => (string)result["ruleId"] == "JOIN400");
         if (proofs != records - undecided)
         {

@@ -23,7 +23,7 @@ public sealed class AdviceAnalyzer : DiagnosticAnalyzer
         context.EnableConcurrentExecution();
         context.RegisterCompilationStartAction(start =>
         {
-            var session = new ProofSession(start.Options, VerdictCache.Shared, solver => solver);
+            var session = new ProofSession(start.Options, VerdictCache.Shared);
             start.RegisterSymbolAction(symbol => Analyze(symbol, session), SymbolKind.NamedType);
         });
     }

@@ -14,14 +14,14 @@ namespace Joinery.Analyzer;
 public sealed class ProofAnalyzer : DiagnosticAnalyzer
 {
     private readonly VerdictCache cache;
-    private readonly Func<ISolver, ISolver> observe;
+    private readonly Func<ISolver, ISolver>? observe;
 
     public ProofAnalyzer()
-        : this(VerdictCache.Shared, solver => solver)
+        : this(VerdictCache.Shared, observe: null)
     {
     }
 
-    internal ProofAnalyzer(VerdictCache cache, Func<ISolver, ISolver> observe) => (this.cache, this.observe) = (cache, observe);
+    internal ProofAnalyzer(VerdictCache cache, Func<ISolver, ISolver>? observe) => (this.cache, this.observe) = (cache, observe);
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
 

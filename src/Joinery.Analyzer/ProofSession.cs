@@ -9,7 +9,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 namespace Joinery.Analyzer;
 
 /// <summary>The solver and the cache, as one analyzer uses them in one compilation.</summary>
-internal sealed class ProofSession(AnalyzerOptions options, VerdictCache cache, Func<ISolver, ISolver> observe)
+internal sealed class ProofSession(AnalyzerOptions options, VerdictCache cache, Func<ISolver, ISolver>? observe = null)
 {
     // Verdicts rest on the solver's resource limit. This only ends a solver that has stopped answering.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
@@ -20,10 +20,14 @@ internal sealed class ProofSession(AnalyzerOptions options, VerdictCache cache, 
 
     public ProofSettings SettingsOf(INamedTypeSymbol type, Action<Diagnostic> complain) => new SettingsReader(options.AnalyzerConfigOptionsProvider, TypeProof.HomeOf(type), complain).Read();
 
-    public ISolver SolverFor(ProofSettings settings) => solvers.GetOrAdd(PatienceFor(settings), patience => new WarySolver(observe(solver.NewSession(patience))));
+    public ISolver SolverFor(ProofSettings settings) => solvers.GetOrAdd(PatienceFor(settings), patience => new WarySolver(Observed(solver.NewSession(patience))));
 
+    // An observer may answer by itself, so no child is started for it beforehand.
     public IReadOnlyList<Diagnostic> Ask(Question question, SymbolAnalysisContext context, ProofSettings settings) =>
-        new CachedProof(cache, SolverFor(settings), identity ??= solver.Identity()).Run((INamedTypeSymbol)context.Symbol, context.Compilation, settings, context.CancellationToken, question);
+        new CachedProof(cache, SolverFor(settings), identity ??= solver.Identity()) { BeforeProving = observe is null ? solver.Prepare : null }
+            .Run((INamedTypeSymbol)context.Symbol, context.Compilation, settings, context.CancellationToken, question);
+
+    private ISolver Observed(ISolver own) => observe?.Invoke(own) ?? own;
 
     private static string? BuildProperty(AnalyzerOptions options, string name) =>
         options.AnalyzerConfigOptionsProvider.GlobalOptions.TryGetValue("build_property." + name, out var value) && !string.IsNullOrWhiteSpace(value) ? value : null;

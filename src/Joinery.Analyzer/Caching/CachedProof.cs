@@ -11,6 +11,9 @@ namespace Joinery.Analyzer.Caching;
 /// <param name="solverIdentity">Differs for solvers that may answer differently.</param>
 internal sealed class CachedProof(VerdictCache cache, ISolver solver, string solverIdentity)
 {
+    /// <summary>Called when the cache has no verdict, before the type is translated.</summary>
+    public Action<CancellationToken>? BeforeProving { get; init; }
+
     public IReadOnlyList<Diagnostic> Run(INamedTypeSymbol type, Compilation compilation, ProofSettings settings, CancellationToken cancellation, Question question = Question.Verdict)
     {
         var watched = new WatchedSolver(solver);
@@ -26,6 +29,7 @@ internal sealed class CachedProof(VerdictCache cache, ISolver solver, string sol
                 return [.. known.Select(diagnostic => diagnostic.In(content))];
             }
 
+            BeforeProving?.Invoke(cancellation);
             var found = proof.Decide();
             cancellation.ThrowIfCancellationRequested();
 

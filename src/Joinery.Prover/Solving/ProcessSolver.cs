@@ -23,6 +23,9 @@ public sealed class ProcessSolver(SolverOptions options) : ISolver, IDisposable
     /// <summary>The same children, with another limit on the time of one reply. It sends no text twice, and keeps the replies for as long as it lives.</summary>
     public ISolver NewSession(TimeSpan timeout) => new Session(this, timeout);
 
+    /// <summary>Starts a child in the background unless one is running, so that the first query waits less.</summary>
+    public void Prepare(CancellationToken cancellation) => pool.Prepare(cancellation);
+
     public Answer Check(Query query, CancellationToken cancellation) => Check(query, options.Timeout, memory: null, cancellation);
 
     /// <summary>Kills the children, busy ones too.</summary>

@@ -30,6 +30,45 @@ public class ProcessSolverTests
     }
 
     [LinuxFact]
+    public async Task A_prepared_child_starts_with_no_query_and_answers_the_first()
+    {
+        using var fake = FakeSolver.Answering("echo unsat");
+        using var solver = Using(fake);
+
+        solver.Prepare(CancellationToken.None);
+        solver.Prepare(CancellationToken.None);
+        await Eventually(() => fake.Started.Length > 0);
+
+        Assert.Equal(Satisfiability.Unsatisfiable, solver.Check(Trivial, CancellationToken.None).Result);
+        Assert.Single(fake.Started);
+    }
+
+    [LinuxFact]
+    public void A_failure_to_prepare_is_reported_by_the_first_query()
+    {
+        using var fake = new FakeSolver("exit 7");
+        using var solver = Using(fake);
+
+        solver.Prepare(CancellationToken.None);
+
+        Assert.Contains("exited with code 7", Assert.Throws<SolverUnavailableException>(() => solver.Check(Trivial, CancellationToken.None)).Message);
+    }
+
+    [LinuxFact]
+    public async Task Cancellation_ends_a_child_that_hangs_while_it_is_prepared()
+    {
+        using var fake = new FakeSolver("exec sleep 100");
+        using var solver = Using(fake);
+        using var cancellation = new CancellationTokenSource();
+        solver.Prepare(cancellation.Token);
+        await Eventually(() => fake.Started.Length > 0);
+
+        await cancellation.CancelAsync();
+
+        await Eventually(() => !fake.Started.Any(IsRunning));
+    }
+
+    [LinuxFact]
     public async Task A_hung_solver_is_killed_with_its_descendants()
     {
         using var fake = FakeSolver.Answering("sleep 100 & echo $! >> \"$0.started\"; wait");

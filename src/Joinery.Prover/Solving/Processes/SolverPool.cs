@@ -14,6 +14,7 @@ internal sealed class SolverPool : IDisposable
     private readonly object gate = new();
     private readonly List<(SolverProcess Child, Stopwatch Unused)> idle = [];
     private readonly HashSet<SolverProcess> busy = [];
+    private volatile Task preparation = Task.CompletedTask;
     private bool disposed;
 
     public SolverPool(SolverLauncher launcher, TimeSpan idleLimit)
@@ -23,8 +24,53 @@ internal sealed class SolverPool : IDisposable
         sweeper = new(_ => Sweep());
     }
 
+    /// <summary>Starts a child in the background if there is none. The first borrower waits for it, and meets any failure itself.</summary>
+    public void Prepare(CancellationToken cancellation)
+    {
+        lock (gate)
+        {
+            if (!disposed && preparation.IsCompleted && idle.Count == 0 && vacancies.CurrentCount == Capacity)
+            {
+                // On a thread of its own, as borrowers may hold every thread of the compiler's pool.
+                preparation = Task.Factory.StartNew(() => WarmUp(cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            }
+        }
+    }
+
     /// <summary>Lends a child that remembers nothing. If the work throws, the child is killed.</summary>
     public T Use<T>(Func<SolverProcess, T> work, CancellationToken cancellation)
+    {
+        preparation.Wait(cancellation);
+        return Lend(work, cancellation);
+    }
+
+    public void Dispose()
+    {
+        List<SolverProcess> children;
+        lock (gate)
+        {
+            disposed = true;
+            sweeper.Dispose();
+            children = [.. idle.Select(entry => entry.Child), .. busy];
+            idle.Clear();
+        }
+
+        children.ForEach(child => child.Dispose());
+    }
+
+    private void WarmUp(CancellationToken cancellation)
+    {
+        try
+        {
+            Lend(child => child, cancellation);
+        }
+        catch (Exception)
+        {
+            // Whoever needs a child next tries again, and has somewhere to report this.
+        }
+    }
+
+    private T Lend<T>(Func<SolverProcess, T> work, CancellationToken cancellation)
     {
         vacancies.Wait(cancellation);
         SolverProcess? child = null;
@@ -52,20 +98,6 @@ internal sealed class SolverPool : IDisposable
 
             vacancies.Release();
         }
-    }
-
-    public void Dispose()
-    {
-        List<SolverProcess> children;
-        lock (gate)
-        {
-            disposed = true;
-            sweeper.Dispose();
-            children = [.. idle.Select(entry => entry.Child), .. busy];
-            idle.Clear();
-        }
-
-        children.ForEach(child => child.Dispose());
     }
 
     private SolverProcess? TakeIdle()

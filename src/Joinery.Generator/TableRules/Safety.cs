@@ -19,7 +19,9 @@ internal static class Safety
         PrefixUnaryExpressionSyntax not => not.IsKind(SyntaxKind.LogicalNotExpression) && code.Operation is IUnaryOperation { OperatorMethod: null } && IsSafeOperand(code.At(not.Operand)),
         BinaryExpressionSyntax binary => IsSafeOperator(code, binary) && IsSafeOperand(code.At(binary.Left)) && IsSafeOperand(code.At(binary.Right)),
         IsPatternExpressionSyntax test => IsSafePattern(test.Pattern) && code.At(test.Expression) is var tested && tested.IsSafe(),
-        InvocationExpressionSyntax => Equated(code) is var (left, right, _) && left.IsSafe() && left.IsNotNull() && right.IsSafe(),
+        InvocationExpressionSyntax when code.IsCallOf("System", nameof(String), "IsNullOrEmpty") || code.IsCallOf("System", nameof(String), "IsNullOrWhiteSpace") =>
+            code.Arguments is [var text] && IsSafeOperand(text),
+        InvocationExpressionSyntax => Equated(code) is var (left, right, _) && left.IsSafe() && (code.Symbol!.IsStatic || left.IsNotNull()) && right.IsSafe(),
         _ => false,
     };
 
@@ -53,6 +55,8 @@ internal static class Safety
             (code.At(binary.Left), code.At(binary.Right), type),
         { Node: InvocationExpressionSyntax, Symbol: IMethodSymbol { Name: nameof(Equals), ReducedFrom: null, Parameters: [var parameter] }, Receiver: { Type: { } type } left, Arguments: [var right] }
             when type.IsKey() && code.Frame.Context.AreSame(type, parameter.Type) && code.Frame.Context.AreSame(type, right.Type) => (left, right, type),
+        { Symbol.IsStatic: true, Arguments: [{ Type: { SpecialType: SpecialType.System_String } type } left, { Type.SpecialType: SpecialType.System_String } right, ..] arguments }
+            when code.IsCallOf("System", nameof(String), nameof(Equals)) && arguments.Skip(2).All(IsOrdinal) => (left, right, type),
         _ => null,
     };
 
@@ -71,6 +75,8 @@ internal static class Safety
 
     public static bool IsOrdering(this SyntaxNode node) =>
         node.Kind() is SyntaxKind.LessThanExpression or SyntaxKind.LessThanOrEqualExpression or SyntaxKind.GreaterThanExpression or SyntaxKind.GreaterThanOrEqualExpression;
+
+    private static bool IsOrdinal(Written comparison) => comparison.Frame.Model.GetConstantValue(comparison.Node).Value is (int)StringComparison.Ordinal;
 
     private static bool IsSafeOperand(Written operand) =>
         operand.Frame.Model.GetConversion(operand.Node) is { IsUserDefined: false, IsDynamic: false } && (operand.IsConstant || operand.IsSafe())

@@ -15,7 +15,7 @@ public class WorkTests
         public partial record Room([PrimaryKey] int Id, [Lww] int Seats);
 
         [ReplicatedRow]
-        public partial record Booking([PrimaryKey] int Id, [ForeignKey<Room>(DeleteConflict.UpdateWins, Cascade = true)] int Room, [Lww] int From, [Lww] int Guests)
+        public partial record Booking([PrimaryKey] int Id, [ForeignKey<Room>(DeleteConflict.UpdateWins, Cascade = true)] int Room, [Lww] int From, [Lww] int Guests, [Lww] string Code)
         {
             [Invariant] public bool IsBooked => Script.Count("Row") && Guests > 0;
         }
@@ -29,7 +29,8 @@ public class WorkTests
             [Invariant] public bool Summed => Bookings.Sum(booking => booking.Guests) < 200_000;
             [Invariant] public bool Seated => Bookings.All(booking => booking.Guests <= Rooms[booking.Room].Seats);
             [Invariant] public bool Grouped => Rooms.All(room => Bookings.Count(booking => booking.Room == room.Id) <= 200);
-            [Invariant] public bool Unique => Bookings.All(a => Bookings.All(b => a.Id == b.Id || a.From != b.From));
+            [Invariant] public bool Unique => Bookings.All(a => Bookings.All(b => a == b || string.IsNullOrEmpty(a.Code) || !string.Equals(a.Code, b.Code, StringComparison.Ordinal)));
+            [Invariant] public bool Latest => Rooms.All(room => room.Id > 9 || Bookings.Where(booking => booking.From > room.Id).Max(booking => booking.From) > 0);
             [Invariant] public bool Apart => Bookings.All(a => Bookings.All(b => a.Id == b.Id || a.Room != b.Room || a.From + 2 <= b.From || b.From + 2 <= a.From));
             [Invariant] public bool Alone => Bookings.All(a => Bookings.All(b => a.Id == b.Id || a.From + 2 <= b.From || b.From + 2 <= a.From));
         }
@@ -45,13 +46,13 @@ public class WorkTests
                 Dictionary<string, Dictionary<string, int>> work = new() { ["start"] = s_counts };
                 var hotel = new Hotel.Replica(new Hotel(
                     Enumerable.Range(0, 1000).Aggregate(Table<int, Room>.Empty, (rooms, id) => rooms.Insert(new(id, 60))),
-                    Enumerable.Range(0, 100_000).Aggregate(Table<int, Booking>.Empty, (bookings, id) => bookings.Insert(new(id, id / 100, id * 4, 1))),
+                    Enumerable.Range(0, 100_000).Aggregate(Table<int, Booking>.Empty, (bookings, id) => bookings.Insert(new(id, id / 100, id * 4, 1, $"{id}"))),
                     100_000,
                     ""));
 
                 Commit("rename", h => h with { Name = "Inn" });
                 Commit("update", h => Seat(h, 50_000, 3));
-                Commit("insert", h => h with { Bookings = h.Bookings.Insert(new(h.Next, 7, 2, 1)), Next = h.Next + 1 });
+                Commit("insert", h => h with { Bookings = h.Bookings.Insert(new(h.Next, 7, 2, 1, "new")), Next = h.Next + 1 });
                 Commit("delete", h => h with { Bookings = h.Bookings.Delete(9) });
                 try { Commit("refused", h => Seat(h, 70_000, 55)); work.Remove("refused"); } catch (UpdateRefusedException) { }
                 Commit("resize", h => h with { Rooms = h.Rooms.Update(500, room => room with { Seats = 40 }) });
@@ -80,6 +81,7 @@ public class WorkTests
     [InlineData("Seated", 1)]
     [InlineData("Grouped", 2)]
     [InlineData("Unique", 2)]
+    [InlineData("Latest", 20)]
     [InlineData("Apart", 3 * PerRoom)]
     [InlineData("Alone", Rows * 3)]
     public void A_commit_of_one_row_runs_the_rows_that_it_can_affect(string rule, int most)

@@ -6,7 +6,8 @@ internal static class Folds
     /// <summary>Runs the LINQ operator itself.</summary>
     public static object? Run<TValue>(RuleFold fold, IEnumerable<TValue> values) => fold switch
     {
-        RuleFold.Any => values.Any(),
+        // With no predicate, Any may answer from a count, and so miss that the first value throws.
+        RuleFold.Any => values.Any(static _ => true),
         RuleFold.Count => values.Count(),
         RuleFold.DistinctCount => values.Distinct().Count(),
         RuleFold.Min => values.Min(),

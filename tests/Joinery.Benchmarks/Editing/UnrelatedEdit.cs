@@ -17,6 +17,7 @@ internal sealed class UnrelatedEdit : ISolver
     private const int Records = 100;
 
     private readonly VerdictCache cache = new();
+    private readonly ISolver solver = ProcessSolver.Shared(TestSolver.Options).NewSession(TestSolver.Options.Timeout);
     private GeneratorDriver driver = CSharpGeneratorDriver.Create([new JoineryGenerator().AsSourceGenerator()], driverOptions: new(default, trackIncrementalGeneratorSteps: true));
     private int queries;
 
@@ -34,7 +35,7 @@ internal sealed class UnrelatedEdit : ISolver
     public Answer Check(Query query, CancellationToken cancellation)
     {
         Interlocked.Increment(ref queries);
-        return TestSolver.Instance.Check(query, cancellation);
+        return solver.Check(query, cancellation);
     }
 
     private (int Queries, int Files, double Seconds) Analyze(Compilation written)

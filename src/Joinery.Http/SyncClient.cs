@@ -8,7 +8,7 @@ namespace Joinery.Http;
 /// <summary>The way to one document on a server. Thread-safe.</summary>
 public sealed class SyncClient : IDisposable
 {
-    private readonly SyncOptions _options;
+    private readonly SyncClientOptions _options;
     private readonly Retries _retries;
     private readonly Transfers _transfers;
     private readonly Exchanges _exchanges;
@@ -17,7 +17,7 @@ public sealed class SyncClient : IDisposable
     /// <param name="http">Carries the requests, and adds the user's credentials. It stays the caller's to dispose of.</param>
     /// <param name="endpoint">Where the server has mapped the endpoint. It may be relative to the base address of <paramref name="http"/>.</param>
     /// <param name="options">The document's key, and the rest.</param>
-    public SyncClient(HttpClient http, Uri endpoint, SyncOptions? options = null)
+    public SyncClient(HttpClient http, Uri endpoint, SyncClientOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(http);
         ArgumentNullException.ThrowIfNull(endpoint);
@@ -28,7 +28,7 @@ public sealed class SyncClient : IDisposable
     }
 
     /// <summary>Gets the document's whole state, from which to make a replica. It goes on from where an earlier download stopped.</summary>
-    /// <exception cref="SyncException">The server turned the request down, or was not reached in <see cref="SyncOptions.MaxAttempts"/> attempts.</exception>
+    /// <exception cref="SyncException">The server turned the request down, or was not reached in <see cref="SyncClientOptions.MaxAttempts"/> attempts.</exception>
     public Task<byte[]> DownloadAsync(CancellationToken cancellationToken = default) => _retries.RunAsync(
         () => _exchanges.InTurnAsync(
             async () => await _exchanges.ResumeAsync(cancellationToken).ConfigureAwait(false) is { IsWholeState: true } resumed

@@ -20,7 +20,7 @@ public sealed class SyncConnection
     public Guid? ServerId => _sync.ServerId;
 
     /// <summary>Syncs once. When it returns, each side has all that the other had when it was called, and the server has that on disk.</summary>
-    /// <exception cref="SyncException">The server turned the request down, or was not reached in <see cref="SyncOptions.MaxAttempts"/> attempts.</exception>
+    /// <exception cref="SyncException">The server turned the request down, or was not reached in <see cref="SyncClientOptions.MaxAttempts"/> attempts.</exception>
     /// <exception cref="MergeRefusedException">One side will not take in the other's changes.</exception>
     public Task SyncAsync(CancellationToken cancellationToken = default) =>
         _retries.RunAsync(() => _sync.SyncAsync(cancellationToken), _maxAttempts, cancellationToken);

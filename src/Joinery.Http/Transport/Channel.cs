@@ -4,7 +4,7 @@ using Joinery.Http.Protocol;
 namespace Joinery.Http.Transport;
 
 /// <summary>Posts one message and gives the reply. It fails with a <see cref="SyncException"/>, the server's refusal, or the caller's cancellation.</summary>
-internal sealed class Channel(HttpClient http, Uri endpoint, SyncOptions options)
+internal sealed class Channel(HttpClient http, Uri endpoint, SyncClientOptions options)
 {
     // For a chunk's head, and for the words of an error.
     private const int ReplySlack = 64 << 10;
@@ -45,7 +45,7 @@ internal sealed class Channel(HttpClient http, Uri endpoint, SyncOptions options
         }
     }
 
-    private static Uri AddressOf(HttpClient http, Uri endpoint, SyncOptions options)
+    private static Uri AddressOf(HttpClient http, Uri endpoint, SyncClientOptions options)
     {
         var whole = endpoint.IsAbsoluteUri ? endpoint : http.BaseAddress is { } root ? new(root, endpoint) : null;
         if (whole?.Scheme is not ("http" or "https"))

@@ -1,7 +1,7 @@
 namespace Joinery.Http.Transport;
 
 /// <summary>Tries again after failures that may pass, with pauses that grow until something gets through.</summary>
-internal sealed class Retries(SyncOptions options)
+internal sealed class Retries(SyncClientOptions options)
 {
     private static readonly TimeSpan LongestRequestedPause = TimeSpan.FromHours(1);
 

@@ -2,15 +2,12 @@ using System.Collections;
 
 namespace Joinery.Testing;
 
-/// <summary>Decides whether recorded histories are consistent with a sequential specification.</summary>
+/// <summary>Decides whether recorded histories of up to 64 calls are consistent with a sequential specification.</summary>
 /// <param name="initial">The object's first state. Checks are quicker if equal states compare as equal.</param>
 /// <param name="apply">The specification: the state after a call, and the call's output. It must accept any call in any state, and change nothing.</param>
 public sealed class HistoryChecker<TState, TInput, TOutput>(TState initial, Func<TState, TInput, (TState State, TOutput Output)> apply)
 {
     private readonly Func<TState, TInput, (TState State, TOutput Output)> _apply = apply ?? throw new ArgumentNullException(nameof(apply));
-
-    /// <summary>The size limit. A longer history gives <see cref="HistoryOutcome.LimitReached"/>. It is 64.</summary>
-    public int MaxCalls { get; } = Bits.Capacity;
 
     /// <summary>How many steps a check may take before it gives <see cref="HistoryOutcome.LimitReached"/>. It starts at 20 million.</summary>
     public long MaxSteps { get; init => field = Arguments.Positive(value); } = 20_000_000;
@@ -34,9 +31,9 @@ public sealed class HistoryChecker<TState, TInput, TOutput>(TState initial, Func
         };
 
         var calls = history.Calls;
-        if (calls.Count > MaxCalls)
+        if (calls.Count > Bits.Capacity)
         {
-            return new(criterion, HistoryOutcome.LimitReached, FormattableString.Invariant($"the history has {calls.Count} calls, and the limit is {MaxCalls}."));
+            return new(criterion, HistoryOutcome.LimitReached, FormattableString.Invariant($"the history has {calls.Count} calls, and the limit is {Bits.Capacity}."));
         }
 
         try

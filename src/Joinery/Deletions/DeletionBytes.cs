@@ -78,7 +78,7 @@ internal static class DeletionBytes
     {
         input.HasNews = false;
         var (id, requester, commit) = (input.Id(), input.Identity(), input.Stamp());
-        var status = (DeletionStatus)input.Unsigned((ulong)DeletionStatus.Cancelled);
+        var status = (DeletionStatus)input.Unsigned((ulong)DeletionStatus.Canceled);
         var outcome = status == DeletionStatus.Waiting ? null : DecodeOutcome(status, input);
         ByteReader.Require(commit.HasWriter && (outcome is null || outcome.Commit.Time > commit.Time), "a deletion ends before it is asked for");
         isNews = input.HasNews;

@@ -13,5 +13,5 @@ public enum DeletionStatus
     Failed = 2,
 
     /// <summary>The replica that asked has withdrawn the request, and the rows can be used again.</summary>
-    Cancelled = 3,
+    Canceled = 3,
 }

@@ -29,7 +29,7 @@ internal sealed class DeletionSteps<T, TMembers>(Guid replica, Func<Snapshot<T, 
         var table = request.Rows[0].Name.Table;
         RequireEnrolled(snapshot.Roster, table);
         return request.Requester == replica
-            ? End(snapshot, request, DeletionStatus.Cancelled)
+            ? End(snapshot, request, DeletionStatus.Canceled)
             : throw DeletionRefusals.Of(table, $"only the replica that asked for a deletion, {request.Requester}, can cancel it. If that replica is lost, retire it.");
     }
 
@@ -81,7 +81,7 @@ internal sealed class DeletionSteps<T, TMembers>(Guid replica, Func<Snapshot<T, 
         {
             throw DeletionRefusals.Of(table, roster.IsRetired(replica)
                 ? "this replica was retired."
-                : "this replica is not enrolled. A deletion waits for every replica that writes, so call Roster.Enrol with the Id of each.");
+                : "this replica is not enrolled. A deletion waits for every replica that writes, so call Roster.Enroll with the Id of each.");
         }
     }
 

@@ -5,7 +5,7 @@ internal interface IRosterHolder
 {
     (RosterState Roster, ReplicaVersion Version) Current { get; }
 
-    void Enrol(Guid id);
+    void Enroll(Guid id);
 
     void Retire(Guid id);
 }

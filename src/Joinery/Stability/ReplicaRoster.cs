@@ -8,20 +8,20 @@ internal sealed class ReplicaRoster<T, TMembers, TState>(ReplicaBase<T, TMembers
     public (RosterState Roster, ReplicaVersion Version) Current => replica.State.Snapshot is var snapshot ? (snapshot.Roster, snapshot.Version) : default;
 
     // The next round but one needs this replica's acknowledgement, which comes after this commit. So nobody can leave the newcomer behind unaware.
-    public void Enrol(Guid id) => Change((roster, commit) =>
+    public void Enroll(Guid id) => Change((roster, commit) =>
     {
         if (roster.IsRetired(id))
         {
-            throw new InvalidOperationException($"The replica {id} was retired, which is for good. Make a new replica from a current state, and enrol that.");
+            throw new InvalidOperationException($"The replica {id} was retired, which is for good. Make a new replica from a current state, and enroll that.");
         }
 
         if (roster.Enrolled.Items is [] && !roster.IsRetired(replica.Id))
         {
-            return roster.With(new Enrolment(id, commit, Enrolment.NoRound)).With(new Enrolment(replica.Id, commit, roster.Round));
+            return roster.With(new Enrollment(id, commit, Enrollment.NoRound)).With(new Enrollment(replica.Id, commit, roster.Round));
         }
 
-        RequireEnrolled(roster, "enrol a replica");
-        return roster.IsEnrolled(id) ? null : roster.With(new Enrolment(id, commit, Enrolment.NoRound));
+        RequireEnrolled(roster, "enroll a replica");
+        return roster.IsEnrolled(id) ? null : roster.With(new Enrollment(id, commit, Enrollment.NoRound));
     });
 
     public void Retire(Guid id) => Change((roster, commit) =>
@@ -45,8 +45,8 @@ internal sealed class ReplicaRoster<T, TMembers, TState>(ReplicaBase<T, TMembers
         {
             throw new InvalidOperationException($"Only an enrolled replica can {action}. " + (
                 roster.IsRetired(replica.Id) ? "This one was retired."
-                : roster.Enrolled.Items is [] ? "Call Roster.Enrol with the Id of every replica that writes."
-                : "Call Roster.Enrol with this one's Id on a replica that is enrolled, and sync."));
+                : roster.Enrolled.Items is [] ? "Call Roster.Enroll with the Id of every replica that writes."
+                : "Call Roster.Enroll with this one's Id on a replica that is enrolled, and sync."));
         }
     }
 

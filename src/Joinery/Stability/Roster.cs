@@ -30,10 +30,10 @@ public sealed class Roster
         return version.IsAtMost(own) && Array.TrueForAll(version.Heads, roster.IsStable);
     }
 
-    /// <summary>Makes the stable point wait for the replica with this id. The first enrolment in a lineage also enrols the replica that makes it.</summary>
+    /// <summary>Makes the stable point wait for the replica with this id. The first enrollment in a lineage also enrolls the replica that makes it.</summary>
     /// <remarks>It covers a replica that starts from this one's present state, or merges it before writing.</remarks>
     /// <exception cref="InvalidOperationException">Others are enrolled and this replica is not, or one of the two is retired.</exception>
-    public void Enrol(Guid replicaId) => _replica.Enrol(Valid(replicaId));
+    public void Enroll(Guid replicaId) => _replica.Enroll(Valid(replicaId));
 
     /// <summary>Stops waiting for a lost replica, for good. Once that is stable its escrow rights pass to this one, and its unsent commits are refused.</summary>
     /// <exception cref="InvalidOperationException">This replica is not enrolled, or is the one named.</exception>

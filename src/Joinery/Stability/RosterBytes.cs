@@ -55,7 +55,7 @@ internal static class RosterBytes
             return new RoundStart(commit, round - ago, Number(input, commit.Time - 1) is > 0 and var gap ? commit.Time - gap : 0);
         });
         var admitted = ReadSlots(input, () => Made(input));
-        var enrolled = ReadSlots(input, () => new Enrolment(input.Identity(), Made(input), round - Number(input, round - Enrolment.NoRound)));
+        var enrolled = ReadSlots(input, () => new Enrollment(input.Identity(), Made(input), round - Number(input, round - Enrollment.NoRound)));
         var retired = ReadSlots(input, () => new Retirement(input.Identity(), Made(input), input.Identity(), Number(input, Limits.Time)));
         var sweeps = Read(input, () => Number(input, round + Rounds.SettledLag), (a, b) => a.CompareTo(b));
         var (swept, due, passed) = (Number(input, round), Number(input, round + Rounds.StableLag), Number(input, round));

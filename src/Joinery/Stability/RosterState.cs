@@ -5,7 +5,7 @@ namespace Joinery.Runtime;
 /// <param name="Enrolled">Never a retired replica.</param>
 /// <param name="Retired">Kept for good, as they say who holds their rights.</param>
 /// <param name="Compaction">The compactions.</param>
-internal sealed record RosterState(Rounds Rounds, PerReplica<Enrolment> Enrolled, PerReplica<Retirement> Retired, CompactionPlan Compaction)
+internal sealed record RosterState(Rounds Rounds, PerReplica<Enrollment> Enrolled, PerReplica<Retirement> Retired, CompactionPlan Compaction)
 {
     public static RosterState None { get; } = new(default, default, default, CompactionPlan.None);
 
@@ -22,13 +22,13 @@ internal sealed record RosterState(Rounds Rounds, PerReplica<Enrolment> Enrolled
     /// <summary>Whether every commit that this state lacks, and will not refuse, has seen this one of its commits.</summary>
     public bool IsStable(Commit commit) => Rounds.Stable.Includes(commit);
 
-    public bool IsEnrolled(Guid id) => FindEnrolment(id) is not null;
+    public bool IsEnrolled(Guid id) => FindEnrollment(id) is not null;
 
     public bool IsRetired(Guid id) => FindRetirement(id) is not null;
 
     public bool IsStablyRetired(Guid id) => FindRetirement(id) is { } retirement && IsStable(retirement.Commit);
 
-    public Enrolment? FindEnrolment(Guid id) => Enrolled.IndexOf(new(id, Commit.First, 0)) is >= 0 and var at ? Enrolled.Items[at] : null;
+    public Enrollment? FindEnrollment(Guid id) => Enrolled.IndexOf(new(id, Commit.First, 0)) is >= 0 and var at ? Enrolled.Items[at] : null;
 
     public Retirement? FindRetirement(Guid id) => Retired.IndexOf(new(id, Commit.First, default, 0)) is >= 0 and var at ? Retired.Items[at] : null;
 
@@ -50,7 +50,7 @@ internal sealed record RosterState(Rounds Rounds, PerReplica<Enrolment> Enrolled
         return IsStable(pass) || version.Latest.Items().Any(item => dropped.LastTime(item.Value) > (receiver.Find(item.Key)?.Time ?? 0));
     }
 
-    public RosterState With(Enrolment enrolment) => this with { Enrolled = Enrolled.With(enrolment) };
+    public RosterState With(Enrollment enrollment) => this with { Enrolled = Enrolled.With(enrollment) };
 
     public RosterState With(Retirement retirement) =>
         this with { Enrolled = Enrolled.Where(retirement.Id, static (replica, id) => replica.Id != id), Retired = Retired.With(retirement) };

@@ -26,13 +26,13 @@ internal sealed class Upkeep<T, TMembers>(Guid id, Guid writeId, TimeProvider cl
     {
         var roster = after.Roster;
         var rounds = before.Roster.Round == 0 ? roster.Rounds : roster.Rounds.Admitting(before.Roster.Round, before.Version, after.Version);
-        if (roster.FindEnrolment(id)!.Value.Round == roster.Round && rounds.Admitted.Items == roster.Rounds.Admitted.Items)
+        if (roster.FindEnrollment(id)!.Value.Round == roster.Round && rounds.Admitted.Items == roster.Rounds.Admitted.Items)
         {
             return after;
         }
 
         var commit = Next(after);
-        return after.With((roster with { Rounds = rounds }).With(new Enrolment(id, commit, roster.Round)), commit);
+        return after.With((roster with { Rounds = rounds }).With(new Enrollment(id, commit, roster.Round)), commit);
     }
 
     /// <summary>Does all that has waited for stability.</summary>

@@ -91,10 +91,10 @@ public class BadInputTests
     {
         using var http = new HttpClient();
 
-        Assert.All(["", "\ud800", new string('k', 513)], key => Assert.Throws<ArgumentException>(() => new SyncOptions { Key = key }));
-        Assert.Throws<ArgumentOutOfRangeException>(() => new SyncOptions { ChunkSize = 10 });
-        Assert.Throws<ArgumentOutOfRangeException>(() => new SyncOptions { MaxAttempts = 0 });
-        Assert.Throws<ArgumentOutOfRangeException>(() => new SyncOptions { FirstRetryDelay = TimeSpan.Zero });
+        Assert.All(["", "\ud800", new string('k', 513)], key => Assert.Throws<ArgumentException>(() => new SyncClientOptions { Key = key }));
+        Assert.Throws<ArgumentOutOfRangeException>(() => new SyncClientOptions { ChunkSize = 10 });
+        Assert.Throws<ArgumentOutOfRangeException>(() => new SyncClientOptions { MaxAttempts = 0 });
+        Assert.Throws<ArgumentOutOfRangeException>(() => new SyncClientOptions { FirstRetryDelay = TimeSpan.Zero });
         Assert.Throws<ArgumentException>(() => new SyncClient(http, new("sync", UriKind.Relative)));
     }
 

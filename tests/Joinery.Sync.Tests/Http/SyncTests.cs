@@ -131,7 +131,7 @@ public class SyncTests
         lease.Replica.Update(notebook => notebook.Filled(2));
         await stranger.SyncAsync();
         onStranger.Update(notebook => notebook.Filled(1, "late"));
-        lease.Replica.Roster.Enrol(onPhone.Id);
+        lease.Replica.Roster.Enroll(onPhone.Id);
         lease.Replica.Update(notebook => notebook with { Notes = notebook.Notes.Delete("n0") });
         lease.Replica.Compact();
         await using (new Running(phone))

@@ -48,7 +48,7 @@ public class ChangesLaw
     {
         var founder = Peers.Start(model);
         Peer[] peers = [founder, founder.Copy(1), Peers.Bare(model).Load(founder.Bytes, 2)];
-        Fleet.Enrol([.. peers.Select(peer => peer.Replica)]);
+        Fleet.Enroll([.. peers.Select(peer => peer.Replica)]);
         return peers;
     });
 

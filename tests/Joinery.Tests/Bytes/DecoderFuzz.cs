@@ -61,8 +61,8 @@ public class DecoderFuzz(ITestOutputHelper output)
         IReplica[] replicas = [.. peers.Select(peer => peer.Replica)];
         if (isEnrolled)
         {
-            Fleet.Enrol(replicas);
-            founder.Replica.Roster.Enrol(Replicas.Id(3));
+            Fleet.Enroll(replicas);
+            founder.Replica.Roster.Enroll(Replicas.Id(3));
             founder.Replica.Roster.Retire(Replicas.Id(3));
         }
 

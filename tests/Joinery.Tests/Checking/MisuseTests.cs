@@ -74,10 +74,10 @@ public class MisuseTests
         Assert.Throws<ArgumentException>(() => ModelChecker.From(origin).AtEnd(async _ => await Task.Yield()));
 
     [Fact]
-    public void Enrolment()
+    public void Enrollment()
     {
-        Refused("enrols", ModelChecker.From(origin).Node("A", a => a.Roster.Enrol(a.Id)));
-        origin.Roster.Enrol(origin.Id);
+        Refused("enrolls", ModelChecker.From(origin).Node("A", a => a.Roster.Enroll(a.Id)));
+        origin.Roster.Enroll(origin.Id);
         Assert.Contains("enrolled", Assert.Throws<ArgumentException>(() => ModelChecker.From(origin)).Message);
     }
 

@@ -11,7 +11,7 @@ internal static class Campuses
     public static Campus.Replica[] Enrolled(Campus initial, int count)
     {
         var replicas = Start(initial, count);
-        Fleet.Enrol(replicas);
+        Fleet.Enroll(replicas);
         return replicas;
     }
 

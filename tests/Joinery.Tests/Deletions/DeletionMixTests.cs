@@ -11,7 +11,7 @@ public partial class DeletionMixTests
     public DeletionMixTests()
     {
         _b = _a.Fork();
-        _a.Roster.Enrol(_b.Id);
+        _a.Roster.Enroll(_b.Id);
         _b.Merge(_a.State);
     }
 
@@ -55,8 +55,8 @@ public partial class DeletionMixTests
         var newer = new Newer.Replica(new Newer(Table<int, SafeShelf>.Empty.Insert(new(1))));
         var older = new Older.Replica(Older.ReplicaState.FromBytes(newer.State.ToBytes()));
         var oldest = new Oldest.Replica(Oldest.ReplicaState.FromBytes(newer.State.ToBytes()));
-        newer.Roster.Enrol(older.Id);
-        newer.Roster.Enrol(oldest.Id);
+        newer.Roster.Enroll(older.Id);
+        newer.Roster.Enroll(oldest.Id);
         newer.RequestDeletion([1]);
         oldest.Apply(newer.State.ToBytes());
         older.Apply(oldest.State.ToBytes());
@@ -71,7 +71,7 @@ public partial class DeletionMixTests
     {
         var blind = new Blind.Replica(new Blind(Table<int, BareShelf>.Empty.Insert(new(1)).Insert(new(2))));
         var newer = new Newer.Replica(Newer.ReplicaState.FromBytes(blind.State.ToBytes()));
-        blind.Roster.Enrol(newer.Id);
+        blind.Roster.Enroll(newer.Id);
         var id = blind.RequestDeletion([1]).Id;
         newer.Update(n => new(n.Shelves.Update(2, shelf => shelf with { Next = 1 })));
         Fleet.Settle(blind, newer);

@@ -237,7 +237,7 @@ public class DeletionTests
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => _a.Deletions.WaitAsync(first, new(canceled: true)));
 
         Assert.Throws<UpdateRefusedException>(() => _b.Deletions.Cancel(first));
-        Assert.Equal(DeletionStatus.Cancelled, _a.Deletions.Cancel(first).Status);
+        Assert.Equal(DeletionStatus.Canceled, _a.Deletions.Cancel(first).Status);
         Fleet.Settle(_a, _b, _c);
         Assert.Equal(DeletionStatus.Deleted, _a.Deletions.Cancel(second).Status);
         Assert.Equal([first, second], _c.Deletions.Select(deletion => deletion.Id));

@@ -148,13 +148,13 @@ internal sealed class Simulator
 
     private void Join(Machine sponsor, bool isEnrolled)
     {
-        // The newcomer's state is from just before its enrolment, which is the latest that it could be left behind.
+        // The newcomer's state is from just before its enrollment, which is the latest that it could be left behind.
         var (writer, saved) = (_writers++, Saved(sponsor));
         var replica = _subject.Open(saved.State.Bytes, Replicas.Id(writer), writer, mayBeOld: true);
         _machines.Add(new() { Replica = replica, Writer = writer, Seen = sponsor.Seen, Backup = saved, IsSuspect = !isEnrolled });
         if (isEnrolled)
         {
-            Network.Attempt(sponsor, false, () => sponsor.Replica.Roster.Enrol(replica.Id));
+            Network.Attempt(sponsor, false, () => sponsor.Replica.Roster.Enroll(replica.Id));
         }
     }
 

@@ -10,7 +10,7 @@ public class CompactionTests
         const int Rows = 100_000;
         var a = new Shop.Replica(Shop.Empty.Insert(new("kept", "name", 5)));
         var b = a.Fork();
-        Fleet.Enrol(a, b);
+        Fleet.Enroll(a, b);
         var size = a.Bytes().Length;
         var codes = Enumerable.Range(0, Rows).Select(number => number.ToString(CultureInfo.InvariantCulture)).ToList();
         a.Update(shop => shop with { Coupons = codes.Aggregate(shop.Coupons, (coupons, code) => coupons.Insert(new(code, 1))) });
@@ -33,7 +33,7 @@ public class CompactionTests
     {
         var a = new Shop.Replica(Shop.Empty.Insert(new("x", "old", 5)).Insert(new("y")));
         var (b, c) = (a.Fork(), a.Fork());
-        Fleet.Enrol(a, b, c);
+        Fleet.Enroll(a, b, c);
         c.Update(shop => shop.Update("x", item => item with { Stock = 8 }));
         a.Update(shop => shop.Delete("x").Delete("y"));
         if (compacts)
@@ -75,7 +75,7 @@ public class CompactionTests
             }
 
             var value = replica.Value;
-            Fleet.Enrol(replica);
+            Fleet.Enroll(replica);
             Fleet.Compact(replica);
             Assert.True(Desk.ReplicaMembers.Same(value, replica.Value));
             return replica.Bytes().Length;
@@ -102,7 +102,7 @@ public class CompactionTests
                 replica.Update(profile => member == nameof(Profile.Visits) ? profile with { Visits = profile.Visits + 1 } : profile with { Starred = !profile.Starred });
             }
 
-            Fleet.Enrol(replica);
+            Fleet.Enroll(replica);
             Fleet.Compact(replica);
             return replica.Bytes().Length;
         }
@@ -113,7 +113,7 @@ public class CompactionTests
     {
         var a = new Company.Replica(CompanyEdits.Apply(CompanyRows.Empty, CompanyEdits.InitialRows));
         var b = a.Fork();
-        Fleet.Enrol(a, b);
+        Fleet.Enroll(a, b);
         a.Update(company => company with { Teams = company.Teams.Update(0, team => team with { Lead = 0 }) });
         a.Update(_ => CompanyRows.Empty);
         b.Update(company => company with { Teams = company.Teams.Insert(new(5, 0, 0, 1, null)) });
@@ -128,7 +128,7 @@ public class CompactionTests
     {
         var a = new Music.Replica(Music.Initial);
         var b = a.Fork();
-        Fleet.Enrol(a, b);
+        Fleet.Enroll(a, b);
         a.Update(music => music with { Artists = Table<int, Artist>.Empty });
         b.Update(music => music with { Tracks = music.Tracks.Insert(new(1, 1)) });
 
@@ -145,7 +145,7 @@ public class CompactionTests
         {
             var a = new Company.Replica(CompanyRows.Put(CompanyRows.Empty, new(0, 0), new(0, 100, null, null)));
             var b = a.Fork();
-            Fleet.Enrol(a, b);
+            Fleet.Enroll(a, b);
             a.Update(_ => CompanyRows.Empty);
             a.SendTo(b);
             a.Compact();
@@ -167,7 +167,7 @@ public class CompactionTests
     {
         var a = new Shop.Replica(Shop.Empty.Insert(new("x") { Tags = ["old"] }).Insert(new("y")));
         var (byBytes, byState) = (a.Fork(), a.Fork());
-        Fleet.Enrol(a);
+        Fleet.Enroll(a);
         a.Update(shop => shop.Delete("y").Update("x", item => item with { Tags = [] }));
         Fleet.Compact(a);
 
@@ -183,7 +183,7 @@ public class CompactionTests
     public void Old_changes_that_arrive_again_revive_nothing()
     {
         var a = new Shop.Replica(Shop.Empty);
-        Fleet.Enrol(a);
+        Fleet.Enroll(a);
         a.Update(shop => shop.Insert(new("x")));
         var (state, bytes) = (a.State, a.Bytes());
         a.Update(shop => shop.Delete("x"));
@@ -199,7 +199,7 @@ public class CompactionTests
         var newer = new Desk.Replica(Desk.Empty with { Slips = Table<int, Slip>.Empty.Insert(new(1, 0, 0, new())) });
         newer.Update(desk => desk with { Slips = desk.Slips.Delete(1) });
         var older = new OldDesk.Replica(OldDesk.ReplicaState.FromBytes(newer.Bytes()));
-        Fleet.Enrol(older);
+        Fleet.Enroll(older);
 
         Fleet.Compact(older);
         older.SendTo(newer);
@@ -213,12 +213,12 @@ public class CompactionTests
         var newer = new Company.Replica(CompanyEdits.Apply(CompanyRows.Empty, CompanyEdits.InitialRows));
         newer.Update(_ => CompanyRows.Empty);
         var older = new Strangers.Company.Replica(Strangers.Company.ReplicaState.FromBytes(newer.Bytes()));
-        Fleet.Enrol(older);
+        Fleet.Enroll(older);
         older.Compact();
         older.SendTo(newer);
         Assert.Equal((true, 2), (older.Roster.IsCompacting, newer.Value.Units.Stored()));
 
-        Fleet.Enrol(older, newer);
+        Fleet.Enroll(older, newer);
 
         Assert.Equal((false, 0), (older.Roster.IsCompacting, newer.Value.Units.Stored()));
     }
@@ -228,7 +228,7 @@ public class CompactionTests
     {
         var older = new OldDesk.Replica(new OldDesk(Table<int, OldCard>.Empty.Insert(new(1, 0, 0))));
         var newer = new Desk.Replica(Desk.Empty with { Cards = Table<int, Card>.Empty.Insert(new(1, 0, 0, new())) });
-        Fleet.Enrol(older);
+        Fleet.Enroll(older);
         older.Update(desk => new(desk.Cards.Delete(1)));
         Fleet.Compact(older);
 

@@ -1,13 +1,13 @@
 namespace Joinery.Tests;
 
-/// <summary>Enrols replicas, and syncs them through bytes.</summary>
+/// <summary>Enrolls replicas, and syncs them through bytes.</summary>
 internal static class Fleet
 {
     private const int MostTurns = 100;
 
-    public static void Enrol(params IReplica[] replicas)
+    public static void Enroll(params IReplica[] replicas)
     {
-        Array.ForEach(replicas, replica => replicas[0].Roster.Enrol(replica.Id));
+        Array.ForEach(replicas, replica => replicas[0].Roster.Enroll(replica.Id));
         Settle(replicas);
     }
 

@@ -113,7 +113,7 @@ public class RecoveredRightsTests
     {
         var a = new Depot.Replica(Depot.Initial);
         var lost = a.Fork();
-        Fleet.Enrol(a, lost);
+        Fleet.Enroll(a, lost);
         a.DocksRights.Give(lost.Id, Down, 6);
         a.SendTo(lost);
         await lost.UpdateAsync(depot => depot.Audited() with { Docks = 6 });
@@ -130,7 +130,7 @@ public class RecoveredRightsTests
     {
         var a = new Depot.Replica(Depot.Initial);
         var guest = a.Fork();
-        Fleet.Enrol(a);
+        Fleet.Enroll(a);
         var held = guest.Intercept().HoldNextWrite();
         var call = guest.UpdateAsync(depot => depot.Audited());
         a.Compact();
@@ -152,7 +152,7 @@ public class RecoveredRightsTests
         var (b, c) = (a.Fork(), a.Fork());
         a.CoinsRights.Give(b.Id, Down, 2);
         a.CoinsRights.Give(c.Id, Down, 6);
-        Fleet.Enrol(a, b, c);
+        Fleet.Enroll(a, b, c);
         return (a, b, c);
     }
 }

@@ -43,7 +43,7 @@ public class RosterTests
             }
 
             var newcomer = b.Fork();
-            b.Roster.Enrol(newcomer.Id);
+            b.Roster.Enroll(newcomer.Id);
             newcomer.Update(shop => shop.Insert(new("new")));
             c.Compact();
             Fleet.Settle(a, c);
@@ -78,7 +78,7 @@ public class RosterTests
         Assert.Contains("unsent", late.State.ToJson(refused.Accepted), StringComparison.Ordinal);
 
         var fresh = new Shop.Replica(a.State);
-        a.Roster.Enrol(fresh.Id);
+        a.Roster.Enroll(fresh.Id);
         fresh.Update(shop => shop.Insert(late.Value.Items["offline"]));
         Fleet.Settle(a, fresh);
         Assert.Equal(["offline", "shared"], a.Value.Items.Keys);
@@ -128,7 +128,7 @@ public class RosterTests
     public void Two_rosters_that_were_founded_apart_refuse_each_other_once_they_have_compacted()
     {
         var (a, b) = (new Shop.Replica(Shop.Empty), new Shop.Replica(Shop.Empty));
-        Array.ForEach([a, b], replica => Fleet.Enrol(replica));
+        Array.ForEach([a, b], replica => Fleet.Enroll(replica));
         Array.ForEach([a, b], replica => Fleet.Compact(replica));
 
         Assert.Equal(MergeRefusal.BeforeStablePoint, Assert.Throws<MergeRefusedException>(() => a.SendTo(b)).Cause);
@@ -143,14 +143,14 @@ public class RosterTests
         Refused("every replica that writes", new Shop.Replica(Shop.Empty).Compact);
         var (a, b, c) = Three();
         var guest = a.Fork();
-        Refused("on a replica that is enrolled", () => guest.Roster.Enrol(guest.Id));
+        Refused("on a replica that is enrolled", () => guest.Roster.Enroll(guest.Id));
         Refused("on a replica that is enrolled", () => guest.Roster.Retire(b.Id));
         Refused("cannot retire itself", () => a.Roster.Retire(a.Id));
-        Assert.Throws<ArgumentException>(() => a.Roster.Enrol(Guid.Empty));
+        Assert.Throws<ArgumentException>(() => a.Roster.Enroll(Guid.Empty));
 
         a.Roster.Retire(c.Id);
         a.SendTo(c);
-        Refused("for good", () => a.Roster.Enrol(c.Id));
+        Refused("for good", () => a.Roster.Enroll(c.Id));
         Refused("This one was retired", c.Compact);
         Assert.Equal([c.Id], c.Roster.Retired);
         Assert.Equal(new[] { a.Id, b.Id }.Order(), c.Roster.Enrolled);
@@ -162,7 +162,7 @@ public class RosterTests
     {
         var a = new Shop.Replica(Shop.Empty);
         var (b, c) = (a.Fork(), a.Fork());
-        Fleet.Enrol(a, b, c);
+        Fleet.Enroll(a, b, c);
         return (a, b, c);
     }
 }

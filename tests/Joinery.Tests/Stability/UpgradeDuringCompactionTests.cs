@@ -14,7 +14,7 @@ public partial class UpgradeDuringCompactionTests
     {
         var ahead = new Crate.Replica(new Crate(Table<int, Jar>.Empty.Insert(new(1)).Insert(new(2)), 0));
         var behind = ahead.Fork();
-        Fleet.Enrol(ahead, behind);
+        Fleet.Enroll(ahead, behind);
         ahead.Update(crate => crate with { Jars = crate.Jars.Delete(2) });
         ahead.Compact();
         while (ahead.State.CompactionMark == behind.State.CompactionMark)

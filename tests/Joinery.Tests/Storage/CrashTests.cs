@@ -111,7 +111,7 @@ public class CrashTests : StorageTest
     private Planner.ReplicaState Fill()
     {
         using var file = Planner.Replica.OpenSqlite(MainFile, Planner.Empty);
-        file.Replica.Roster.Enrol(file.Replica.Id);
+        file.Replica.Roster.Enroll(file.Replica.Id);
         file.Replica.Update(p => p.Add(100, new('x', 1000)));
         file.Replica.Update(p => p.Keep(50));
         return file.Replica.State;

@@ -179,7 +179,7 @@ public class ReopeningTests : StorageTest
         using (var old = Planner.Replica.OpenSqlite(MainFile, Planner.Empty))
         {
             old.Replica.Update(p => p.Add(1));
-            Fleet.Enrol(old.Replica);
+            Fleet.Enroll(old.Replica);
             Fleet.Compact(old.Replica);
         }
 

@@ -12,7 +12,7 @@ public class SizeTests : StorageTest
     {
         using var file = Planner.Replica.OpenSqlite(MainFile, Planner.Empty);
         var (stored, other, empty) = (file.Replica, new Planner.Replica(Planner.Empty), Size);
-        other.Roster.Enrol(stored.Id);
+        other.Roster.Enroll(stored.Id);
         other.Update(p => p.Add(100_010));
         other.Update(p => p.Keep(10));
         stored.Merge(other.State);

@@ -13,7 +13,7 @@ public class StoredHistoryTests : StorageTest
         var random = new Random(11);
         List<SqliteReplica<Depot.Replica>> files = [documents.Open(Key(0), Depot.Initial)];
         files.AddRange([.. Enumerable.Range(1, Count - 1).Select(number => documents.Join(Key(number), files[0].Replica.State))]);
-        files.ForEach(file => files[0].Replica.Roster.Enrol(file.Replica.Id));
+        files.ForEach(file => files[0].Replica.Roster.Enroll(file.Replica.Id));
         files.ForEach(file => file.Replica.Merge(files[0].Replica.State));
         var audits = 0;
         for (var step = 0; step < 400; step++)

@@ -58,7 +58,7 @@ internal sealed class NodeRun(Scenario scenario, int index, Worker worker, Posit
         worker.Running = null;
         return worker.IsOver ? throw new OperationCanceledException()
             : _type.IsObserved(_replica) ? throw Mistake("subscribes to an event such as Changed or attaches a store, and the checker does not tell them of deliveries. Read Value, or use Always.")
-            : _type.HasRoster(_type.StateOf(_replica)) ? throw Mistake("enrols or retires a replica. The checker does not schedule the commits that enrolled replicas make by themselves.")
+            : _type.HasRoster(_type.StateOf(_replica)) ? throw Mistake("enrolls or retires a replica. The checker does not schedule the commits that enrolled replicas make by themselves.")
             : _found!;
     }
 

@@ -71,7 +71,7 @@ public class Venue : IAsyncLifetime
 
     internal async Task<Visitor> VisitAsync(Office office, int chunkSize = 1 << 16)
     {
-        var options = new SyncOptions { ChunkSize = chunkSize, MaxAttempts = int.MaxValue, FirstRetryDelay = TimeSpan.FromMilliseconds(50), MaxRetryDelay = TimeSpan.FromMilliseconds(300) };
+        var options = new SyncClientOptions { ChunkSize = chunkSize, MaxAttempts = int.MaxValue, FirstRetryDelay = TimeSpan.FromMilliseconds(50), MaxRetryDelay = TimeSpan.FromMilliseconds(300) };
         var visitor = Keep(new Visitor(NewName("visitor"), office.Endpoint, options));
         await visitor.JoinAsync(Log.Enqueue).WaitAsync(Patience.Limit);
         return visitor;

@@ -11,7 +11,7 @@ internal sealed class Visitor : IDesk, IDisposable
     private SyncConnection _connection;
     private Desk _desk;
 
-    public Visitor(string name, Uri endpoint, SyncOptions options) => (Name, _client) = (name, new(_http, endpoint, options));
+    public Visitor(string name, Uri endpoint, SyncClientOptions options) => (Name, _client) = (name, new(_http, endpoint, options));
 
     public string Name { get; }
 

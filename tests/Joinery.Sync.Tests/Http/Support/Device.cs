@@ -14,13 +14,13 @@ internal sealed class Device : IDisposable, IProgress<SyncProgress>
     private readonly string _user;
     private long _bytes;
 
-    public Device(Server server, string key = null, string user = "ann", SyncOptions options = null)
+    public Device(Server server, string key = null, string user = "ann", SyncClientOptions options = null)
     {
         (Server, _user, _http) = (server, user, new(new Relay(this)));
         Client = new(_http, new(server.Address, "sync"), (options ?? Quick) with { Key = key, Progress = this });
     }
 
-    public static SyncOptions Quick { get; } = new()
+    public static SyncClientOptions Quick { get; } = new()
     {
         ChunkSize = 8192,
         MaxAttempts = 1,

@@ -3,7 +3,7 @@ using Joinery.Http.Protocol;
 namespace Joinery.Http;
 
 /// <summary>Which document a <see cref="SyncClient"/> syncs, and how.</summary>
-public sealed record SyncOptions
+public sealed record SyncClientOptions
 {
     private static readonly TimeSpan LongestTime = TimeSpan.FromDays(1);
 

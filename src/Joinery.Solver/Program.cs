@@ -19,6 +19,9 @@ if (Z3Library.Load() is { } problem)
 }
 
 Z3Library.SetGlobalParameter("memory_max_size", option[MemoryOption.Length..]);
+
+// Each context would otherwise build all of Z3's strategies, at several times the cost of a small query. Queries name their own.
+Z3Library.SetGlobalParameter("tactic.default_tactic", "smt");
 var batches = new BlockingCollection<string>();
 new Thread(Answer, StackSize) { IsBackground = true }.Start();
 

@@ -8,6 +8,9 @@ namespace Joinery.Prover.Coordination;
 /// <summary>Proves of each table how much its deletes can meet. Most of what a table stores is there to settle such meetings.</summary>
 internal sealed class Lifecycles(Family family, Reasoner reasoner)
 {
+    // What a commit deletes is a derived unknown, of which the bare ring says nothing.
+    private const Rings Defined = Rings.All & ~Rings.Bare;
+
     private readonly Scenarios scenarios = new(family);
 
     /// <summary>The family, with each table's template marked.</summary>
@@ -34,6 +37,8 @@ internal sealed class Lifecycles(Family family, Reasoner reasoner)
 
     private static TableChange ChangeOf(Move move, int position) => ((TableState)move.After.Leaves().ElementAt(position)).Change!;
 
+    private static Term Writes(TableChange change, Term[] key) => change.IsInserted(key) | change.IsUpdated(key) | change.IsTouched(key);
+
     private Lifecycle Of(TableState table, int position)
     {
         if (table.CanBeDoomed)
@@ -42,15 +47,18 @@ internal sealed class Lifecycles(Family family, Reasoner reasoner)
         }
 
         var length = table.Rules.KeyLength;
-        var deleters = scenarios.Ways.Select(way => scenarios.Move("first", way))
-            .Where(move => !reasoner.Proves(family.Theory, [move.IsAccepted], Term.Forall(length, key => !ChangeOf(move, position).IsDeleted(key)), Effort.Quick)).ToList();
-        bool Excludes(Move deleter, Move writer) => (ChangeOf(deleter, position), ChangeOf(writer, position)) is var (deletes, writes) && reasoner.Proves(
+        var moves = scenarios.Ways.Select(way => scenarios.Move("first", way));
+        var deletesNothing = reasoner.ProvesEach(moves.Select(move =>
+            reasoner.Tries(family.Theory, [move.IsAccepted], Term.Forall(length, key => !ChangeOf(move, position).IsDeleted(key)), Effort.Quick, Defined)));
+        var deleters = moves.Where((_, way) => !deletesNothing[way]).ToList();
+        IEnumerable<Try> Excludes(Move deleter, Move writer) => reasoner.Tries(
             family.Theory,
             [deleter.IsAccepted, writer.IsAccepted, !Locks.Exclude(deleter, writer)],
-            Term.Forall(length, key => !(deletes.IsDeleted(key) & (writes.IsInserted(key) | writes.IsUpdated(key) | writes.IsTouched(key)))),
-            Effort.Quick);
+            Term.Forall(length, key => !(ChangeOf(deleter, position).IsDeleted(key) & Writes(ChangeOf(writer, position), key))),
+            Effort.Quick,
+            Defined);
         return deleters.Count == 0 ? Lifecycle.Growing
-            : deleters.All(deleter => scenarios.Ways.All(way => Excludes(deleter, scenarios.Move("second", way)))) ? Lifecycle.Orderly
+            : reasoner.ProvesAll(deleters.SelectMany(deleter => scenarios.Ways.Select(way => Excludes(deleter, scenarios.Move("second", way))))) ? Lifecycle.Orderly
             : Lifecycle.Any;
     }
 }

@@ -53,6 +53,6 @@ public sealed record RecordModel(string Name, RecordShape Shape, GeneratedCode C
     {
         var read = Code.Read.Invoke(written.Value);
         var builtIn = Term.And(Rules.Where(rule => rule.IsBuiltIn).Select(rule => rule.Holds(read.Value)));
-        return written with { Throws = written.Throws | read.Throws | !builtIn | Code.Check.Invoke(read.Value).Throws };
+        return written with { Throws = written.Throws | read.Throws | !builtIn | !Conjuncts.Tightened(!Code.Check.Invoke(read.Value).Throws) };
     }
 }

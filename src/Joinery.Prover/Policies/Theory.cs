@@ -22,7 +22,7 @@ public sealed class Theory : World
     internal void KnowOfParts(string owner, Func<IEnumerable<Term>> facts) => Add(owner, () => [.. facts().Select(fact => new Axiom(fact, SymbolsIn(fact)))]);
 
     internal override Func<Term[], Term> Name(string name, int arity, Func<Term[], Term> body) =>
-        body(Term.Placeholders(arity)) is { IsConstant: true } constant ? _ => constant : Define(name, arity, body);
+        OpenVariables.ConstantOf(arity, body) is { } constant ? _ => constant : Define(name, arity, body);
 
     internal override Func<Term[], Term> Define(string name, int arity, Func<Term[], Term> body)
     {

@@ -36,4 +36,7 @@ internal sealed class Facts
 
     public IReadOnlyList<Fact> In(Term formula) => parts.TryGetValue(formula, out var found) ? found
         : parts[formula] = formula.Op == Op.And ? [.. formula.Arguments.SelectMany(In)] : [.. Conjuncts.Of(formula).Select(Of)];
+
+    /// <summary>Whether the goal is one of the hypotheses, or made of them.</summary>
+    public bool AreAmong(Term goal, List<Term> hypotheses) => In(goal).All(part => hypotheses.Exists(hypothesis => In(hypothesis).Contains(part)));
 }

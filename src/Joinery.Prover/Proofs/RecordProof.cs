@@ -38,19 +38,16 @@ internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
         {
             var row = new Family(WithRenewals(table.Row), isRow: true);
             var lemmas = RowLemmas(row, table);
-            laws.AddRange(UnprovedLaws(row, reasoner));
-            foundations.AddRange(new Foundations(row, reasoner, state => Term.And(lemmas.Select(lemma => lemma.Holds(state)))).Unproved());
+            ProveFoundations(row, state => Term.And(lemmas.Select(lemma => lemma.Holds(state))));
             table.Row.Lemmas = [Family.IsWellFormed, .. lemmas.Select(lemma => (Func<RecordValue, Term>)(state => Family.StaysInRange(state).Implies(lemma.Holds(state))))];
         }
     }
 
-    private static IEnumerable<Law> UnprovedLaws(Family family, Reasoner reasoner)
+    private void ProveFoundations(Family states, Func<RecordValue, Term> invariant)
     {
-        RecordValue[] states = [family.State("a"), family.State("b"), family.State("c")];
-        return Law.All.Where(law => !reasoner.Proves(
-            family.Theory,
-            Family.Reachable([.. states.Take(law.States)]),
-            law.At(states, family.Merge, family.Record.Code.IsAtMost, Value.Same).Holds));
+        var unproved = new Foundations(states, reasoner, invariant).Unproved();
+        laws.AddRange(unproved.Laws);
+        foundations.AddRange(unproved.Claims);
     }
 
     private Finding? RequireValidValue(RecordModel model) => new Witness(reasoner).Require(model.Name, model.Shape, (value, writer) =>
@@ -64,8 +61,7 @@ internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
     private bool IsLawful()
     {
         ProveRows();
-        laws.AddRange(UnprovedLaws(family, reasoner));
-        foundations.AddRange(new Foundations(family, reasoner, state => Term.And(record.Rules.Select(rule => rule.Holds(record.Read(state))))).Unproved());
+        ProveFoundations(family, state => Term.And(record.Rules.Select(rule => rule.Holds(record.Read(state)))));
         var hasEscrow = family.Template.AllLeaves().Any(leaf => leaf.Policy is CounterPolicy { IsEscrow: true });
         foundations.AddRange(hasEscrow && !new EscrowProof(reasoner).Holds() ? [EscrowProof.Claim] : []);
         return laws.Count == 0 && foundations.Count == 0;
@@ -76,7 +72,7 @@ internal sealed class RecordProof(RecordModel record, Reasoner reasoner)
         var refuter = new Refuter(family, reasoner);
         List<Finding> findings = [.. laws.Distinct().Select(refuter.Refute).OfType<Finding>()];
         findings.AddRange(findings.Count == 0 && foundations.Contains(Foundations.Compatibility) ? refuter.RefuteCompatibility() : []);
-        findings.AddRange(findings.Count == 0 ? record.Rules.Select(rule => refuter.Refute(rule, deeply: false)).OfType<Finding>() : []);
+        findings.AddRange(findings.Count == 0 ? record.Rules.Select(rule => refuter.Refute(rule, Reach.Narrow) ?? refuter.Refute(rule, Reach.Wide)).OfType<Finding>() : []);
         return findings.Count > 0 ? findings
             : [.. laws.Distinct().Select(law => $"the merge of '{record.Name}' {law.Claim}").Concat(foundations.Distinct().Select(claim => $"in '{record.Name}' {claim}"))
                 .Select(claim => Wording.Undecided(claim, site: null))];

@@ -6,6 +6,8 @@ namespace Joinery.Prover.Proofs;
 /// <summary>Picks the facts that may bear on a goal, in widening rings. Leaving one out can only lose a proof.</summary>
 internal sealed class Relevance
 {
+    private const int Widenings = 3;
+
     private readonly Theory theory;
     private readonly Facts facts;
     private readonly List<Fact> waiting;
@@ -13,6 +15,7 @@ internal sealed class Relevance
     private readonly HashSet<Term> isChosen = [];
     private readonly HashSet<Symbol> known = [];
     private readonly List<Symbol> frontier = [];
+    private int widenings;
 
     public Relevance(Theory theory, Facts facts, IEnumerable<Term> hypotheses, Term denial)
     {
@@ -24,11 +27,16 @@ internal sealed class Relevance
 
     public IReadOnlyList<Term> Chosen => chosen;
 
-    /// <summary>Adds the axioms of the unknowns met so far, some number of times. False if there were none.</summary>
-    public bool Widen(int rings)
+    /// <summary>Adds the axioms of the unknowns met so far: once, then twice more, and last all but details of tables that never came up. False if there was nothing to add.</summary>
+    public bool Widen()
     {
         var before = chosen.Count;
-        for (; rings > 0 && frontier.Count > 0; rings--)
+        if (++widenings == Widenings)
+        {
+            Choose(waiting.Where(fact => !fact.IsDetail).Select(fact => fact.Formula));
+        }
+
+        for (var steps = widenings == Widenings ? int.MaxValue : widenings; steps > 0 && frontier.Count > 0; steps--)
         {
             var symbols = frontier.ToList();
             frontier.Clear();
@@ -38,18 +46,6 @@ internal sealed class Relevance
 
         return chosen.Count > before;
     }
-
-    /// <summary>Adds all but details of tables that never came up. False if there was nothing to add.</summary>
-    public bool WidenFully()
-    {
-        var before = chosen.Count;
-        Choose([.. waiting.Where(fact => !fact.IsDetail).Select(fact => fact.Formula)]);
-        Widen(int.MaxValue);
-        return chosen.Count > before;
-    }
-
-    /// <summary>Whether the formula is one of the hypotheses, or made of them.</summary>
-    public bool Includes(Term formula) => facts.In(formula).All(waiting.Contains);
 
     private void AddHypotheses()
     {

@@ -19,6 +19,7 @@ internal sealed class RuleProof
     private readonly List<Candidate> open;
     private readonly List<Claim> known = [];
     private readonly List<Finding> findings = [];
+    private readonly Dictionary<Family, RecordValue> anyStates = [];
 
     public RuleProof(Family general, Reasoner reasoner)
     {
@@ -49,32 +50,47 @@ internal sealed class RuleProof
         return open.Count == 0;
     }
 
-    private void Decide(Action<bool> refute)
+    private void Decide(Action<Reach> refute)
     {
-        // Many rules follow from what any state is like. They are told to the induction only where it no longer sees why.
-        var given = Evident(general).ToList();
-        known.AddRange(family.Template.Leaves().Any(leaf => leaf is TableState { IsOrderly: true, Links.Count: > 0 }) ? given : []);
-        open.RemoveAll(given.Contains);
+        // The likeliest queries come first. Whatever they leave open, and no short run breaks, gets all the others.
+        TakeEvident(Rings.Widest);
         if (Record.Operations.Count > 0 && induction.Survivors(Helpers.ForRowCounters(family, open.Select(candidate => candidate.Rule!)), known, quickly: true) is { Count: > 0 } unsigned)
         {
             known.AddRange(unsigned);
-            known.AddRange(Evident(family).ToList());
+            known.AddRange(Evident(family, Rings.All));
             open.RemoveAll(known.Contains);
         }
 
+        Prove(() => [], quickly: true, Rings.Bare | Rings.Near);
+        refute(Reach.Narrow);
+        TakeEvident(Rings.All);
         Prove(() => [], quickly: true);
-        refute(false);
+        refute(Reach.Wide);
         Prove(() => Helpers.For(family, open.Select(candidate => candidate.Rule!)), quickly: false);
         Prove(() => family.IsRestricted ? Guesses(ofRows: false) : null, quickly: false);
-        refute(true);
+        refute(Reach.Long);
         Prove(() => family.IsRestricted && family.Template.Leaves().Any(leaf => leaf is TableState) ? Guesses(ofRows: true) : null, quickly: false);
     }
 
-    private IEnumerable<Candidate> Evident(Family states)
+    // Many rules follow from what any state is like. They are told to the induction only where it no longer sees why.
+    private void TakeEvident(Rings rings)
     {
-        var any = states.State("any");
-        Term[] given = [Family.IsWellFormed(any), Family.StaysInRange(any), .. known.OfType<Candidate>().Select(claim => claim.Holds(any))];
-        return open.Where(rule => reasoner.Proves(states.Theory, given, rule.Holds(any), Effort.Quick));
+        var given = Evident(general, rings);
+        known.AddRange(family.Template.Leaves().Any(leaf => leaf is TableState { IsOrderly: true, Links.Count: > 0 }) ? given : []);
+        open.RemoveAll(given.Contains);
+    }
+
+    private List<Candidate> Evident(Family states, Rings rings)
+    {
+        if (open.Count == 0)
+        {
+            return [];
+        }
+
+        var any = anyStates.TryGetValue(states, out var made) ? made : anyStates[states] = states.State("any");
+        Term[] given = [Family.IsWellFormed(any), Family.StaysInRange(any), .. states == family ? known.OfType<Candidate>().Select(claim => claim.Holds(any)) : []];
+        var follows = reasoner.ProvesEach(open.Select(rule => reasoner.Tries(states.Theory, given, rule.Holds(any), Effort.Quick, rings)));
+        return [.. open.Where((_, i) => follows[i])];
     }
 
     private IEnumerable<Claim> Guesses(bool ofRows) =>
@@ -84,20 +100,20 @@ internal sealed class RuleProof
         .. Helpers.For(family, open.Select(candidate => candidate.Rule!)),
     ];
 
-    private void Prove(Func<IEnumerable<Claim>?> guesses, bool quickly)
+    private void Prove(Func<IEnumerable<Claim>?> guesses, bool quickly, Rings rings = Rings.All)
     {
         if (open.Count > 0 && guesses() is { } guessed)
         {
-            known.AddRange(induction.Survivors([.. guessed, .. open], known, quickly));
+            known.AddRange(induction.Survivors([.. guessed, .. open], known, quickly, rings));
             open.RemoveAll(known.Contains);
         }
     }
 
-    private void Refute(bool deeply)
+    private void Refute(Reach reach)
     {
         foreach (var candidate in open.ToList())
         {
-            if (refuter.Refute(candidate.Rule!, deeply, deeply ? null : induction.SuspectsOf(candidate)) is { } finding)
+            if (refuter.Refute(candidate.Rule!, reach, reach == Reach.Long ? null : induction.SuspectsOf(candidate)) is { } finding)
             {
                 findings.Add(finding with { Suspects = induction.SuspectsOf(candidate) });
                 open.Remove(candidate);

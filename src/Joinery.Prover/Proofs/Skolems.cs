@@ -4,20 +4,23 @@ using Joinery.Prover.Terms;
 namespace Joinery.Prover.Proofs;
 
 /// <summary>A claim about all rows is proved of one unknown row. The solver is then shown what the hypotheses say of that row, which it can miss.</summary>
-internal static class Skolems
+internal sealed class Skolems
 {
     private const int MostPoints = 6;
+
+    // Goals number their points alike, so the same instances recur from query to query.
+    private readonly Dictionary<Term, Func<Term[], Term>> instances = [];
 
     /// <summary>The goal with fresh unknowns in place of its outer universal variables. It follows from anything exactly when the goal does.</summary>
     public static Term Open(Term goal, List<Term[]> points) => Open(goal, points, isAffirmed: true, []);
 
     /// <summary>The formulas, and what their universal parts say at the points.</summary>
-    public static IEnumerable<Term> WithInstances(IReadOnlyList<Term> formulas, List<Term[]> points) => points.Count > MostPoints ? formulas : formulas.Concat(
+    public IEnumerable<Term> WithInstances(IReadOnlyList<Term> formulas, List<Term[]> points) => points.Count > MostPoints ? formulas : formulas.Concat(
         from formula in formulas
         where formula.Op == Op.Forall
         from point in points
         where point.Length == formula.Bound.Count
-        select formula.At(point)[0]);
+        select InstancesOf(formula)(point));
 
     private static Term Open(Term part, List<Term[]> points, bool isAffirmed, Dictionary<(Term, bool), Term> done)
     {
@@ -40,4 +43,7 @@ internal static class Skolems
 
         return done[(part, isAffirmed)] = result;
     }
+
+    private Func<Term[], Term> InstancesOf(Term formula) =>
+        instances.TryGetValue(formula, out var known) ? known : instances[formula] = Memo.Of(point => formula.At(point)[0]);
 }

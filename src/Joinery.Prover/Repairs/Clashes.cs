@@ -14,9 +14,6 @@ namespace Joinery.Prover.Repairs;
 /// <param name="reasoner">The solver.</param>
 internal sealed class Clashes(RecordModel record, IReadOnlyList<Rule> rules, IReadOnlyList<int>? ways, Scope scope, Reasoner reasoner)
 {
-    /// <summary>How many of a record's scopes are searched before a proof is tried.</summary>
-    public const int SmallScopes = 2;
-
     private readonly Lazy<Trial> lazyTrial = new(() => new(record, Schedule.Concurrent(2), scope, ways));
     private readonly Dictionary<Rule, Term> holds = [];
 

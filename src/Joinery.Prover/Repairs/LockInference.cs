@@ -26,7 +26,7 @@ internal sealed class LockInference(RecordModel record, Func<Reasoner> newReason
         // Larger searches cost more than most proofs, so each waits until a proof has failed.
         var scopes = Scopes.For(record);
         var tried = new List<List<Conflict>>();
-        foreach (var stage in new[] { scopes.Take(Clashes.SmallScopes), scopes.Skip(Clashes.SmallScopes) })
+        foreach (var stage in new[] { scopes.Take(Scopes.Narrow), scopes.Skip(Scopes.Narrow) })
         {
             searches.AddRange(
                 from scope in stage
@@ -88,7 +88,7 @@ internal sealed class LockInference(RecordModel record, Func<Reasoner> newReason
     {
         var locked = Locked(Plan(chosen));
         var refuter = new Refuter(new(locked, isRow: false), newReasoner());
-        return locked.Rules.Where(rule => lessons.Exists(lesson => lesson.Rule == rule)).Select(rule => refuter.Refute(rule, deeply: true)).FirstOrDefault(finding => finding is not null) is { } found && Learn(found.Rule!, found.Run!);
+        return locked.Rules.Where(rule => lessons.Exists(lesson => lesson.Rule == rule)).Select(rule => refuter.Refute(rule, Reach.Long)).FirstOrDefault(finding => finding is not null) is { } found && Learn(found.Rule!, found.Run!);
     }
 
     private bool Learn(Rule rule, Run run)

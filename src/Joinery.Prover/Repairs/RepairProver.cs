@@ -19,7 +19,7 @@ public sealed class RepairProver
     /// <param name="rules">Some of its rules.</param>
     /// <param name="ways">The positions of the operations to try, or null for all.</param>
     public bool CanBreak(RecordModel record, IReadOnlyList<Rule> rules, IReadOnlyList<int>? ways) =>
-        rules.Count > 0 && Scopes.For(record).Take(Clashes.SmallScopes).Any(scope => new Clashes(record, rules, ways, scope, newReasoner()).Find([]) is not null);
+        rules.Count > 0 && Scopes.For(record).Take(Scopes.Narrow).Any(scope => new Clashes(record, rules, ways, scope, newReasoner()).Find([]) is not null);
 
     /// <summary>Whether a commit is seen that a lone replica of one record accepts and of the other refuses. Both have one shape.</summary>
     public bool RefusesMore(RecordModel before, RecordModel after) => Scopes.For(before).Take(1).Any(scope =>

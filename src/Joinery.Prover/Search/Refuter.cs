@@ -7,20 +7,32 @@ using Joinery.Prover.Values;
 
 namespace Joinery.Prover.Search;
 
+/// <summary>The runs that a search goes through.</summary>
+internal enum Reach
+{
+    /// <summary>Two concurrent commits on the smallest values, which break most rules that can be broken.</summary>
+    Narrow,
+
+    /// <summary>Two concurrent commits on larger values.</summary>
+    Wide,
+
+    /// <summary>More than two commits.</summary>
+    Long,
+}
+
 /// <summary>Looks for a shortest run of real commits that breaks a claim.</summary>
 internal sealed class Refuter(Family family, Reasoner reasoner)
 {
     private readonly RecordModel record = family.Record;
 
     /// <param name="rule">What to break.</param>
-    /// <param name="deeply">Whether to try runs of more than two commits, in place of those of two.</param>
+    /// <param name="reach">Which runs to try.</param>
     /// <param name="ways">The operations that can take part in a run of two, or null for all.</param>
-    public Finding? Refute(Rule rule, bool deeply, IReadOnlyList<int>? ways = null)
+    public Finding? Refute(Rule rule, Reach reach, IReadOnlyList<int>? ways = null)
     {
         var claim = rule.Holds(family.Value("value"));
         var read = Narrator.MembersIn(claim, "value");
-        var scopes = Scopes.For(record);
-        foreach (var (schedule, scope) in deeply ? Long() : Short(scopes))
+        foreach (var (schedule, scope) in reach == Reach.Long ? Long() : Short(reach))
         {
             var trial = new Trial(record, schedule, scope, ways);
             if (Find(trial, !rule.Holds(record.Read(trial.Merged))) is { } example)
@@ -78,7 +90,8 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
         _ => true,
     });
 
-    private static IEnumerable<(Schedule, Scope)> Short(List<Scope> scopes) => scopes.Select(scope => (Schedule.Concurrent(2), scope));
+    private IEnumerable<(Schedule, Scope)> Short(Reach reach) =>
+        Scopes.For(record).Where((_, position) => (position < Scopes.Narrow) == (reach == Reach.Narrow)).Select(scope => (Schedule.Concurrent(2), scope));
 
     private IEnumerable<(Schedule, Scope)> Long()
     {

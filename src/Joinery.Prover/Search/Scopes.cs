@@ -7,6 +7,9 @@ namespace Joinery.Prover.Search;
 /// <summary>The sizes that a search goes through, smallest first.</summary>
 internal static class Scopes
 {
+    /// <summary>How many of a record's scopes cost less to search than most proofs.</summary>
+    public const int Narrow = 2;
+
     private const int LargestBulk = 300;
 
     /// <param name="shape">The value that is searched for.</param>

@@ -3,7 +3,7 @@ using Joinery.Prover.Terms;
 
 namespace Joinery.Prover.Solving;
 
-/// <summary>Decides whether formulas can hold together.</summary>
+/// <summary>Decides whether formulas can hold together. It is called from several threads at once.</summary>
 public interface ISolver
 {
     /// <exception cref="SolverUnavailableException">No solver could be started.</exception>

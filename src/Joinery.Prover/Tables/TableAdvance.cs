@@ -38,7 +38,7 @@ internal sealed class TableAdvance(TableState rest, TableState origin, TableStat
     public TableState Run()
     {
         var (policy, world, length) = (rest.Rules, rest.World, rest.Rules.KeyLength);
-        if (change.IsAny(Term.Placeholders(length)).IsFalse)
+        if (OpenVariables.IsNever(length, change.IsAny))
         {
             return rest.Unsettled();
         }

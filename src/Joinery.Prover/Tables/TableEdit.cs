@@ -31,7 +31,7 @@ internal sealed record TableEdit(TableState Before, TableValue After, Writer Wri
     public Domain Keys => Before.Entries.Keys.Union(After.Domain);
 
     // Only a proof gains from asking at an unknown key. In a run that costs far more than the keys that it lists.
-    public bool MayChange => Writer.World is not Theory || !ReferenceEquals(After, Before.Read()) || !IsCascaded(Term.Placeholders(Keys.Arity)).IsFalse;
+    public bool MayChange => Writer.World is not Theory || !ReferenceEquals(After, Before.Read()) || !OpenVariables.IsNever(Keys.Arity, IsCascaded);
 
     /// <summary>A table that was not read from this state is compared by content, so its deletes and inserts look like updates.</summary>
     public Term WasDeleted(Term[] key) => After.WasDeleted(key) & (After.Source.Is(((TableValue)Before.Read()).Source) | After.Source.Is(TableValue.AnyState));

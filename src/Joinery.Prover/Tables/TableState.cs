@@ -79,7 +79,7 @@ internal sealed class TableState(TablePolicy policy, World world, Entries entrie
 
     internal override State Advance(State? origin, State committed) => new TableAdvance(this, (TableState)origin!, (TableState)committed).Run();
 
-    internal override State Beside(State withFirst, State second) => ((TableState)second).Change!.IsAny(Term.Placeholders(policy.KeyLength)).IsFalse
+    internal override State Beside(State withFirst, State second) => OpenVariables.IsNever(policy.KeyLength, ((TableState)second).Change!.IsAny)
         ? ((TableState)withFirst).Unsettled()
         : new TableState(policy, world, entries, IsOrderly ? Views : RowViews.If(((TableState)second).Change!.IsAny, Views, ((TableState)withFirst).Views)) { Lifecycle = Lifecycle };
 

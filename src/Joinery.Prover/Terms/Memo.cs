@@ -13,8 +13,26 @@ internal static class Memo
     {
         public static PointComparer Instance { get; } = new();
 
-        public bool Equals(Term[] x, Term[] y) => x.SequenceEqual(y);
+        public bool Equals(Term[] x, Term[] y)
+        {
+            var areEqual = x.Length == y.Length;
+            for (var i = 0; areEqual && i < x.Length; i++)
+            {
+                areEqual = x[i].Equals(y[i]);
+            }
 
-        public int GetHashCode(Term[] point) => point.Aggregate(0, (hash, term) => unchecked((hash * 31) + term.GetHashCode()));
+            return areEqual;
+        }
+
+        public int GetHashCode(Term[] point)
+        {
+            var hash = 0;
+            foreach (var term in point)
+            {
+                hash = unchecked((hash * 31) + term.GetHashCode());
+            }
+
+            return hash;
+        }
     }
 }

@@ -12,6 +12,17 @@ namespace Joinery.Prover.Terms;
 /// </param>
 public sealed record Symbol(string Name, Sort Result, Interval Range = default, bool IsUnspecified = false)
 {
+    // Names are long, and every term that applies the symbol needs their hash.
+    private readonly (string Text, int Hash) name = (Name, Name.GetHashCode());
+
+    public string Name
+    {
+        get => name.Text;
+        init => name = (value, value.GetHashCode());
+    }
+
     /// <summary>The real function (1 for true), where it is known. Applications to constants fold by it; the solver is not told.</summary>
     public Func<IReadOnlyList<BigInteger>, BigInteger?>? Compute { get; init; }
+
+    public override int GetHashCode() => name.Hash;
 }

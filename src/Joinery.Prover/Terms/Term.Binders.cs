@@ -21,36 +21,11 @@ public sealed partial class Term
         arity == 0 ? [] : Bind(Op.Best, arity, point => [guard(point), .. rank(point)], label: null);
 
     /// <summary>The arguments of a binder, at a point.</summary>
-    public Term[] At(IReadOnlyList<Term> point)
-    {
-        var replaced = Bound.Zip(point, (variable, value) => (variable, value)).ToDictionary(pair => pair.variable, pair => pair.value);
-        return Substitute(Arguments, replaced);
-    }
+    public Term[] At(IReadOnlyList<Term> point) => new Replacement(bound, [.. point], simplifies: true).In(arguments);
 
     /// <summary>Replaces free variables.</summary>
-    public static Term[] Substitute(IEnumerable<Term> terms, IReadOnlyDictionary<Term, Term> replacements)
-    {
-        var done = new Dictionary<Term, Term>();
-        return [.. terms.Select(Visit)];
-
-        Term Visit(Term term)
-        {
-            if (!term.FreeVariables.Any(replacements.ContainsKey))
-            {
-                return term;
-            }
-
-            if (!done.TryGetValue(term, out var result))
-            {
-                RuntimeHelpers.EnsureSufficientExecutionStack();
-                done[term] = result = term.Op == Op.Variable ? replacements[term]
-                    : term.Bound.Count == 0 ? term.With([.. term.Arguments.Select(Visit)])
-                    : term.Rebind(point => Substitute(term.At(point), replacements));
-            }
-
-            return result;
-        }
-    }
+    public static Term[] Substitute(IEnumerable<Term> terms, IReadOnlyDictionary<Term, Term> replacements) =>
+        new Replacement([.. replacements.Keys], [.. replacements.Values], simplifies: true).In([.. terms]);
 
     /// <summary>The same kind of binder over other arguments.</summary>
     public Term Rebind(Func<Term[], Term[]> arguments) => Bind(Op, Bound.Count, arguments, Label, Range)[(int)Number];
@@ -77,21 +52,35 @@ public sealed partial class Term
     };
 
     /// <summary>Numeric variables that are distinct from all others, to be bound or substituted later.</summary>
-    public static Term[] Placeholders(int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => new Term(Op.Variable, Sort.Number, [], number: Interlocked.Increment(ref placeholders)))];
+    public static Term[] Placeholders(int count)
+    {
+        var variables = new Term[count];
+        for (var i = 0; i < count; i++)
+        {
+            variables[i] = new(Op.Variable, Sort.Number, [], number: Interlocked.Increment(ref placeholders));
+        }
+
+        return variables;
+    }
+
+    /// <summary>The same quantifier over a part of its body.</summary>
+    internal Term Over(Term part) =>
+        bound[0].Height == 1 && part.Mentions(bound) ? new(Op.Forall, Sort.Bool, [part], bound: bound)
+        : Forall(bound.Length, point => new Replacement(bound, point, simplifies: true).In([part])[0]);
 
     private static Term[] Bind(Op op, int arity, Func<Term[], Term[]> build, string? label, Interval range = default)
     {
-        var point = Placeholders(arity);
-        var body = build(point);
-        if (arity == 0 || (op == Op.Forall && !body[0].FreeVariables.Any(point.Contains)) || (op == Op.Sum && body[0].Equals(Of(0))))
+        var (point, body) = OpenVariables.Lend(arity, build);
+        if (arity == 0 || (op == Op.Forall && !body[0].Mentions(point)) || (op == Op.Sum && body[0].Equals(Of(0))))
         {
             return body;
         }
 
         var height = body.Max(term => term.Height) + 1;
         Term[] bound = [.. point.Select((_, position) => new Term(Op.Variable, Sort.Number, [], number: position, height: height))];
-        var renamed = Rename(body, point, bound);
+
+        // Unlike substitution this keeps the structure: the new variables are higher than every binder inside.
+        var renamed = new Replacement(point, bound, simplifies: false).In(body);
         return op switch
         {
             Op.Forall => [new(op, Sort.Bool, renamed, bound: bound)],
@@ -100,15 +89,43 @@ public sealed partial class Term
         };
     }
 
-    // Unlike substitution this keeps the structure: the new variables are higher than every binder inside.
-    private static Term[] Rename(Term[] terms, Term[] from, Term[] to)
+    internal bool Mentions(Term[] variables)
     {
-        var done = from.Zip(to, (a, b) => (a, b)).ToDictionary(pair => pair.a, pair => pair.b);
-        return [.. terms.Select(Visit)];
-
-        Term Visit(Term term)
+        foreach (var variable in free)
         {
-            if (!term.FreeVariables.Any(from.Contains))
+            if (IndexOf(variables, variable) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Replaces free variables all at once. Of two with one name, the first counts.</summary>
+    private sealed class Replacement(Term[] from, Term[] to, bool simplifies)
+    {
+        private readonly Dictionary<Term, Term> done = [];
+
+        public Term[] In(Term[] terms)
+        {
+            var results = new Term[terms.Length];
+            for (var i = 0; i < terms.Length; i++)
+            {
+                results[i] = In(terms[i]);
+            }
+
+            return results;
+        }
+
+        private Term In(Term term)
+        {
+            if (term.Op == Op.Variable)
+            {
+                return IndexOf(from, term) is >= 0 and var position ? to[position] : term;
+            }
+
+            if (!term.Mentions(from))
             {
                 return term;
             }
@@ -116,10 +133,14 @@ public sealed partial class Term
             if (!done.TryGetValue(term, out var result))
             {
                 RuntimeHelpers.EnsureSufficientExecutionStack();
-                done[term] = result = new(term.Op, term.Sort, [.. term.Arguments.Select(Visit)], term.Range, term.Number, term.Symbol, [.. term.Bound], term.Label);
+                done[term] = result = !simplifies ? new(term.Op, term.Sort, In(term.arguments), term.Range, term.Number, term.Symbol, term.bound, term.Label)
+                    : term.bound.Length == 0 ? term.With(In(term.arguments))
+                    : Under(term);
             }
 
             return result;
         }
+
+        private Term Under(Term binder) => binder.Rebind(point => new Replacement([.. binder.bound, .. from], [.. point, .. to], simplifies).In(binder.arguments));
     }
 }

@@ -15,13 +15,13 @@ public sealed partial class Term
         _ => new(Op.Not, Sort.Bool, [term]),
     };
 
-    public static Term operator &(Term left, Term right) => And(left, right);
+    public static Term operator &(Term left, Term right) => Connect(Op.And, [left, right], decisive: False);
 
-    public static Term operator |(Term left, Term right) => Or(left, right);
+    public static Term operator |(Term left, Term right) => Connect(Op.Or, [left, right], decisive: True);
 
-    public static Term And(params IEnumerable<Term> terms) => Connect(Op.And, terms, decisive: False);
+    public static Term And(params IEnumerable<Term> terms) => Connect(Op.And, terms as Term[] ?? [.. UpTo(False, terms)], decisive: False);
 
-    public static Term Or(params IEnumerable<Term> terms) => Connect(Op.Or, terms, decisive: True);
+    public static Term Or(params IEnumerable<Term> terms) => Connect(Op.Or, terms as Term[] ?? [.. UpTo(True, terms)], decisive: True);
 
     public static Term If(Term condition, Term then, Term otherwise)
     {
@@ -41,6 +41,7 @@ public sealed partial class Term
         return (then, otherwise) switch
         {
             _ when then.Equals(otherwise) => then,
+            _ when condition.Op == Op.Equal && IndexOf(condition.arguments, then) >= 0 && IndexOf(condition.arguments, otherwise) >= 0 => otherwise,
             ({ IsTrue: true }, _) => condition | otherwise,
             ({ IsFalse: true }, _) => !condition & otherwise,
             (_, { IsTrue: true }) => !condition | then,
@@ -97,11 +98,23 @@ public sealed partial class Term
     /// <summary>1 where this holds, and 0 elsewhere.</summary>
     public Term AsNumber() => Sort == Sort.Bool ? If(this, 1, 0) : this;
 
-    private static Term Connect(Op op, IEnumerable<Term> terms, Term decisive)
+    // What follows a decisive term need not be built.
+    private static IEnumerable<Term> UpTo(Term decisive, IEnumerable<Term> terms)
+    {
+        foreach (var term in terms)
+        {
+            yield return term;
+            if (term.Equals(decisive))
+            {
+                yield break;
+            }
+        }
+    }
+
+    private static Term Connect(Op op, Term[] terms, Term decisive)
     {
         const int WidestFlattened = 8;
-        var parts = new List<Term>();
-        var seen = new HashSet<Term>();
+        var parts = new DistinctTerms();
         foreach (var term in terms)
         {
             if (term.Expect(Sort.Bool).Equals(decisive))
@@ -109,18 +122,66 @@ public sealed partial class Term
                 return decisive;
             }
 
-            if (!term.IsConstant)
+            if (term.Op == op && term.arguments.Length <= WidestFlattened)
             {
-                parts.AddRange((term.Op == op && term.Arguments.Count <= WidestFlattened ? term.Arguments : [term]).Where(seen.Add));
+                foreach (var part in term.arguments)
+                {
+                    parts.Add(part);
+                }
+            }
+            else if (!term.IsConstant)
+            {
+                parts.Add(term);
             }
         }
 
-        return parts switch
+        var found = parts.ToArray();
+        foreach (var part in found)
+        {
+            if (part.Op == Op.Not && parts.Contains(part.arguments[0]))
+            {
+                return decisive;
+            }
+        }
+
+        return found switch
         {
             [] => !decisive,
             [var only] => only,
-            _ when parts.Any(part => part.Op == Op.Not && seen.Contains(part.Arguments[0])) => decisive,
-            _ => new(op, Sort.Bool, [.. parts]),
+            _ => new(op, Sort.Bool, found),
         };
+    }
+
+    /// <summary>Terms in the order of their first coming. Most connectives are too short to be worth a hash set.</summary>
+    private struct DistinctTerms()
+    {
+        private const int MostScanned = 16;
+
+        private readonly List<Term> list = new(4);
+        private HashSet<Term>? set;
+
+        public void Add(Term term)
+        {
+            if (set?.Add(term) ?? !Contains(term))
+            {
+                list.Add(term);
+                set ??= list.Count > MostScanned ? [.. list] : null;
+            }
+        }
+
+        public readonly bool Contains(Term term)
+        {
+            for (var i = 0; set is null && i < list.Count; i++)
+            {
+                if (list[i].Equals(term))
+                {
+                    return true;
+                }
+            }
+
+            return set?.Contains(term) == true;
+        }
+
+        public readonly Term[] ToArray() => list.ToArray();
     }
 }

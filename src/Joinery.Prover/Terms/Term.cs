@@ -9,6 +9,9 @@ public sealed partial class Term : IEquatable<Term>
 
     private readonly long age = Interlocked.Increment(ref created);
     private readonly int hash;
+    private readonly Term[] arguments;
+    private readonly Term[] bound;
+    private readonly Term[] free;
 
     // An older term found equal to this one. It keeps comparison linear on terms that share parts.
     private Term? twin;
@@ -18,39 +21,36 @@ public sealed partial class Term : IEquatable<Term>
         Interruption.Check();
         Op = op;
         Sort = sort;
-        Arguments = arguments;
+        this.arguments = arguments;
         Range = range;
         Number = number;
         Symbol = symbol;
-        Bound = bound ?? [];
+        this.bound = bound ?? [];
         Label = label;
         HasSumOrBest = op is Op.Sum or Op.Best;
-        Height = Math.Max(height, Bound.Count == 0 ? 0 : Bound[0].Height);
-        hash = unchecked(((int)op * 31) + number.GetHashCode() + (symbol?.Name.GetHashCode() ?? 0) + (Height * 7919));
-        List<Term>? free = op == Op.Variable ? [this] : null;
+        Height = Math.Max(height, this.bound.Length == 0 ? 0 : this.bound[0].Height);
+        hash = unchecked(((int)op * 31) + number.GetHashCode() + (symbol?.GetHashCode() ?? 0) + (Height * 7919));
+        free = op == Op.Variable ? [this] : [];
         foreach (var argument in arguments)
         {
             hash = unchecked((((hash << 5) | (hash >>> 27)) * 486187739) + argument.hash);
             Height = Math.Max(Height, argument.Height);
             HasSumOrBest |= argument.HasSumOrBest;
             Depth = Math.Max(Depth, argument.Depth + 1);
-            foreach (var variable in argument.FreeVariables)
-            {
-                if (!Bound.Contains(variable) && !(free ??= []).Contains(variable))
-                {
-                    free.Add(variable);
-                }
-            }
+            free = Union(free, argument.free);
         }
 
-        FreeVariables = (IReadOnlyList<Term>?)free ?? [];
+        if (this.bound.Length > 0)
+        {
+            free = [.. free.Where(IsNotBound)];
+        }
     }
 
     public Op Op { get; }
 
     public Sort Sort { get; }
 
-    public IReadOnlyList<Term> Arguments { get; }
+    public IReadOnlyList<Term> Arguments => arguments;
 
     public Interval Range { get; }
 
@@ -60,9 +60,9 @@ public sealed partial class Term : IEquatable<Term>
     public Symbol? Symbol { get; }
 
     /// <summary>The numeric variables that this term binds in its arguments.</summary>
-    public IReadOnlyList<Term> Bound { get; }
+    public IReadOnlyList<Term> Bound => bound;
 
-    public IReadOnlyList<Term> FreeVariables { get; }
+    public IReadOnlyList<Term> FreeVariables => free;
 
     /// <summary>Marks sums that are one quantity in different states. It has no effect on the value.</summary>
     public string? Label { get; }
@@ -88,7 +88,7 @@ public sealed partial class Term : IEquatable<Term>
             return false;
         }
 
-        return ReferenceEquals(Oldest(), other.Oldest()) || HasPartsOf(other);
+        return ReferenceEquals(Oldest(), other.Oldest()) || IsTwinAtOnce(other) || HasPartsOf(other);
     }
 
     public override bool Equals(object? obj) => Equals(obj as Term);
@@ -121,9 +121,9 @@ public sealed partial class Term : IEquatable<Term>
             else if (seen.Add(term))
             {
                 pending.Push((term, true));
-                for (var i = term.Arguments.Count - 1; i >= 0; i--)
+                for (var i = term.arguments.Length - 1; i >= 0; i--)
                 {
-                    pending.Push((term.Arguments[i], false));
+                    pending.Push((term.arguments[i], false));
                 }
             }
         }
@@ -131,12 +131,71 @@ public sealed partial class Term : IEquatable<Term>
         return parts;
     }
 
-    public static Term Apply(Symbol symbol, params IEnumerable<Term> arguments)
-    {
-        Term[] given = [.. arguments];
-        return symbol.Compute is { } compute && given.All(argument => argument.IsConstant) && compute([.. given.Select(argument => argument.Number)]) is { } value
+    public static Term Apply(Symbol symbol, params IEnumerable<Term> arguments) => Applied(symbol, [.. arguments]);
+
+    private static Term Applied(Symbol symbol, Term[] given) =>
+        symbol.Compute is { } compute && given.All(argument => argument.IsConstant) && compute([.. given.Select(argument => argument.Number)]) is { } value
             ? (symbol.Result == Sort.Bool ? !value.IsZero : Of(value))
             : new(Op.Apply, symbol.Result, given, symbol.Range, symbol: symbol);
+
+    private static int IndexOf(Term[] terms, Term wanted)
+    {
+        for (var i = 0; i < terms.Length; i++)
+        {
+            if (terms[i].Equals(wanted))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    // Most terms have the variables of one of their arguments, and share its array.
+    private static Term[] Union(Term[] first, Term[] second)
+    {
+        if (first.Length == 0 || first == second)
+        {
+            return second;
+        }
+
+        var all = first;
+        foreach (var variable in second)
+        {
+            all = IndexOf(first, variable) < 0 ? [.. all, variable] : all;
+        }
+
+        return all;
+    }
+
+    private static void Unite(Term one, Term other)
+    {
+        var (older, younger) = one.age < other.age ? (one, other) : (other, one);
+        if (!ReferenceEquals(older, younger))
+        {
+            younger.twin = older;
+        }
+    }
+
+    private bool IsNotBound(Term variable) => IndexOf(bound, variable) < 0;
+
+    private bool IsTwinAtOnce(Term other)
+    {
+        if (!HasHeadOf(other))
+        {
+            return false;
+        }
+
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            if (!ReferenceEquals(arguments[i].Oldest(), other.arguments[i].Oldest()))
+            {
+                return false;
+            }
+        }
+
+        Unite(Oldest(), other.Oldest());
+        return true;
     }
 
     // With its own stack, since overflowing the thread's would end the compiler.
@@ -155,7 +214,7 @@ public sealed partial class Term : IEquatable<Term>
 
             if (matched)
             {
-                (mine.age > theirs.age ? mine : theirs).twin = mine.age > theirs.age ? theirs : mine;
+                Unite(mine, theirs);
                 continue;
             }
 
@@ -165,9 +224,9 @@ public sealed partial class Term : IEquatable<Term>
             }
 
             pending.Push((left, right, true));
-            for (var i = 0; i < left.Arguments.Count; i++)
+            for (var i = 0; i < left.arguments.Length; i++)
             {
-                pending.Push((left.Arguments[i], right.Arguments[i], false));
+                pending.Push((left.arguments[i], right.arguments[i], false));
             }
         }
 
@@ -176,7 +235,7 @@ public sealed partial class Term : IEquatable<Term>
 
     private bool HasHeadOf(Term other) =>
         hash == other.hash && Op == other.Op && Sort == other.Sort && Number == other.Number && Height == other.Height && Symbol == other.Symbol
-        && Label == other.Label && Arguments.Count == other.Arguments.Count && Bound.SequenceEqual(other.Bound);
+        && Label == other.Label && arguments.Length == other.arguments.Length && (bound == other.bound || bound.SequenceEqual(other.bound));
 
     private Term Oldest()
     {

@@ -114,7 +114,7 @@ public sealed class RecordValue(RecordShape shape, IReadOnlyList<Value> fields) 
 public sealed record Outcome(Value Value, Term Throws)
 {
     /// <summary>For code that returns a bool: it returns true.</summary>
-    public Term Holds => !Throws & ((ScalarValue)Value).Term;
+    public Term Holds => Conjuncts.Tightened(!Throws & ((ScalarValue)Value).Term);
 }
 
 /// <summary>A lambda or method. An instance method takes its receiver first.</summary>

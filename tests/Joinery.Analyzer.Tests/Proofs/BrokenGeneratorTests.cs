@@ -36,7 +36,7 @@ public class BrokenGeneratorTests
         ["one side dropped"] = (@"mine\._a\.Merge\(theirs\._a\)", "mine._a", "JOIN101"),
         ["the wrong member merged"] = (@"Merge\(theirs\._a\)", "Merge(theirs._b)", "JOIN101"),
         ["members swapped in Merge"] = (@"(mine\._a\.Merge\(theirs\._a\)),\s*(mine\._b\.Merge\(theirs\._b\))", "$2, $1", "JOIN103"),
-        ["members swapped in Read"] = (@"(state\._a\.Value), (state\._b\.Value)", "$2, $1", "JOIN301 .* a commit reads as its value"),
+        ["members swapped in Read"] = (@"(state\._a\.Value),\s*(state\._b\.Value)", "$2, $1", "JOIN301 .* a commit reads as its value"),
         ["members swapped in Start"] = (@"Start\(\s*value\.A,", "Start(value.B,", "JOIN301 .* the first state reads as its value"),
         ["a member left out of IsAtMost"] = (@"mine\._c\.IsAtMost\(theirs\._c\)", "true", "JOIN104"),
         ["a write dropped"] = (@"state\._b\.Write\([^)]*\)", "state._b", "JOIN301 .* a commit reads as its value"),
@@ -66,6 +66,19 @@ public class BrokenGeneratorTests
             ("a member left out of IsAtMost", "row") => "JOIN301 .* agrees with the comparison",
             _ => Faults[fault].Refusal,
         });
+
+    [Theory]
+    [InlineData("root", "one side dropped")]
+    [InlineData("root", "members swapped in Read")]
+    [InlineData("root", "a member left out of IsAtMost")]
+    [InlineData("row", "one side dropped")]
+    [InlineData("row", "a write dropped")]
+    public void A_fault_in_one_member_is_refused_where_members_are_proved_apart(string place, string fault)
+    {
+        var wide = Places[place].Replace("[Lww] int D", "[Lww] int D" + string.Concat("EFGHI".Select(name => $", [MaxWins] int {name}")), StringComparison.Ordinal);
+
+        AssertRefused(wide, Faults[fault].Pattern, Faults[fault].Replacement, Faults[fault].Refusal);
+    }
 
     [Fact]
     public void A_nested_records_check_that_is_never_called_is_refused() =>

@@ -138,9 +138,11 @@ public class RepairTests
 
     private sealed class CountingSolver(int givesUpAfter) : ISolver
     {
-        public int Queries { get; private set; }
+        private int queries;
+
+        public int Queries => queries;
 
         public Answer Check(Query query, CancellationToken cancellation) =>
-            RememberingSolver.Instance.Check(++Queries > givesUpAfter ? query with { Budget = 1 } : query, cancellation);
+            RememberingSolver.Instance.Check(Interlocked.Increment(ref queries) > givesUpAfter ? query with { Budget = 1 } : query, cancellation);
     }
 }

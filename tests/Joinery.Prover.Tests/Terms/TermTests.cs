@@ -1,4 +1,5 @@
 using Joinery.Prover.Terms;
+using Joinery.Prover.Tests.Solving;
 
 namespace Joinery.Prover.Tests.Terms;
 
@@ -50,6 +51,34 @@ public class TermTests
 
         Assert.Equal(outer, rebuilt);
         Assert.NotEqual(Term.Forall(1, x => Term.Forall(1, y => Related(y[0], x[0]))), rebuilt);
+    }
+
+    [Fact]
+    public void A_memo_is_shared_by_quantifiers_side_by_side_and_keeps_nested_ones_apart()
+    {
+        static Term Related(Term x, Term y) => Term.Apply(new("related", Sort.Bool), x, y);
+        var runs = 0;
+        var relatesToAll = Memo.Of(x =>
+        {
+            runs++;
+            return Term.Forall(1, y => Related(x[0], y[0]));
+        });
+
+        Assert.Equal(Term.Forall(1, relatesToAll), Term.Forall(1, relatesToAll));
+        Assert.Equal(1, runs);
+        Assert.Equal(
+            Term.Forall(1, x => Term.Forall(1, z => Term.Forall(1, y => Related(x[0], y[0])) | !Term.Forall(1, y => Related(z[0], y[0])))),
+            Term.Forall(1, x => Term.Forall(1, z => relatesToAll(x) | !relatesToAll(z))));
+        Assert.False(Term.Forall(1, x => Term.Forall(1, z => relatesToAll(x) | !relatesToAll(z))).IsConstant);
+    }
+
+    [Fact]
+    public void A_choice_on_an_equality_folds_only_between_its_two_sides()
+    {
+        var (x, y, z) = (Formulas.Number("x"), Formulas.Number("y"), Formulas.Number("z"));
+
+        Assert.Equal((y, x), (Term.If(x.Is(y), x, y), Term.If(x.Is(y), y, x)));
+        Assert.All([Term.If(x.Is(y), x, z), Term.If(x.Is(y), z, x), Term.If(x <= y, x, y)], choice => Assert.Equal(Op.If, choice.Op));
     }
 
     private static Term Deep(string name) => Enumerable.Range(0, 50_000).Aggregate(Term.Apply(new(name, Sort.Number)), (term, _) => term + 1);

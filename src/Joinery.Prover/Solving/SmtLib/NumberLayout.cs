@@ -13,10 +13,17 @@ internal sealed class NumberLayout
 
     private readonly Dictionary<Term, (Interval Range, Group? Group)> terms = [];
     private readonly Dictionary<(Function Function, int Position), Group?> positions = [];
+    private readonly bool usesBits;
 
     /// <param name="parts">Every part of the query, parts before what holds them.</param>
     public NumberLayout(IReadOnlyList<Term> parts)
     {
+        usesBits = parts.Any(term => term.Op is Op.BitAnd or Op.BitOr or Op.BitXor);
+        if (!usesBits)
+        {
+            return;
+        }
+
         // Equal terms may know different ranges, each of them true. Only these are consulted.
         foreach (var term in parts)
         {
@@ -47,10 +54,10 @@ internal sealed class NumberLayout
     }
 
     /// <summary>The syntax of a number that is not a constant, or of the operands of a comparison.</summary>
-    public NumberSyntax Of(Term term) => terms[term].Group?.Syntax ?? IntegerSyntax.Instance;
+    public NumberSyntax Of(Term term) => (usesBits ? terms[term].Group?.Syntax : null) ?? IntegerSyntax.Instance;
 
     /// <summary>The syntax in which a term takes one of its arguments.</summary>
-    public NumberSyntax OfArgument(Term term, int position) => GroupAt(term, position)?.Syntax ?? IntegerSyntax.Instance;
+    public NumberSyntax OfArgument(Term term, int position) => (usesBits ? GroupAt(term, position)?.Syntax : null) ?? IntegerSyntax.Instance;
 
     private static IEnumerable<(Term Number, int Position)> Operands(Term term) =>
         term.Arguments.Select((argument, position) => (argument, position)).Where(operand => operand.argument.Sort == Sort.Number);

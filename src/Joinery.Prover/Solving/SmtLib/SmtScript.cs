@@ -37,9 +37,10 @@ internal sealed class SmtScript
             Declare(applications.Key, applications.First());
         }
 
-        var formulas = new FormulaWriter(layout, names);
+        var formulas = new FormulaWriter(layout, names, text.Append("(assert "));
         string[] facts = [.. query.Assertions.Select(formulas.Name), .. functions.SelectMany(applications => RangeFacts(applications, formulas))];
-        Line($"(assert {formulas.Close($"(and true {string.Join(" ", facts)})")})");
+        formulas.Close($"(and true {string.Join(" ", facts)})");
+        Line(")");
         Line($"(check-sat-using {Strategy})");
         Check = text.ToString();
     }

@@ -18,6 +18,7 @@ public class EscrowTests
         var refusal = Assert.Throws<UpdateRefusedException>(() => _b.Update(d => d with { Docks = 7 }));
         Assert.Equal(("Escrow", "Depot.Docks"), (refusal.Rule, refusal.Member));
         Assert.Contains("needs 3 rights to go down, and this replica holds 0", refusal.Message, StringComparison.Ordinal);
+        Assert.Contains("needs 1 right to", Assert.Throws<UpdateRefusedException>(() => _b.Update(d => d with { Docks = 9 })).Message, StringComparison.Ordinal);
     }
 
     [Fact]

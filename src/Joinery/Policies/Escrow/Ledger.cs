@@ -68,7 +68,7 @@ internal sealed record Ledger(long? Min, long? Max, PerReplica<LedgerSlot> Slots
         return missing == 0 ? this with { Slots = slots } : throw new UpdateRefusedException(
             "Escrow",
             member,
-            $"it needs {Text.Of(amount)} rights to go {Word(direction)}, and this replica holds {Text.Of(amount - missing)}. "
+            $"it needs {Text.Of(amount)} {(amount == 1 ? "right" : "rights")} to go {Word(direction)}, and this replica holds {Text.Of(amount - missing)}. "
             + (writer.Account?.Estate is []
                 ? "It was retired, and its rights pass to the replica that retired it."
                 : "Ask for more with RequestAsync on the member's rights, or have another replica Give some."));

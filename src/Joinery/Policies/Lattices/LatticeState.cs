@@ -52,7 +52,7 @@ public readonly struct LatticeState<T, TRules> : IStored<LatticeState<T, TRules>
         var ended = Starting is null ? _writes.Select(writer.Commit, static (write, by) => write with { Slot = write.Slot.Ended(by) }) : default;
         return IsAtMost(_value, value)
             ? new(value, ended.With(new(writer.Origin, new(writer.Commit, null, value))))
-            : throw new UpdateRefusedException("Lattice", member, $"it may only move upward, and a merge with {Text.Of(_value)} would not keep {Text.Of(value)}.");
+            : throw new UpdateRefusedException("Lattice", member, DescribeFall(_value, value));
     }
 
     /// <summary>Joins two states.</summary>
@@ -79,6 +79,11 @@ public readonly struct LatticeState<T, TRules> : IStored<LatticeState<T, TRules>
         : _writes.IsAtMost(other._writes);
 
     private static bool IsAtMost(T a, T b) => TRules.Compare(Join(a, b), b) == 0;
+
+    // A record prints a collection as the name of its type, so two that differ may read the same.
+    private static string DescribeFall(T before, T after) =>
+        "it may only move upward, so merging the old value with the new must give the new one."
+        + ((Text.Of(before), Text.Of(after)) is var (old, written) && old != written ? $" The old is {old}, and the new is {written}." : "");
 
     private static LatticeState<T, TRules> Of(PerReplica<LatticeWrite<T>> writes) =>
         new(writes.Items.Where(write => write.Slot.IsLive).Select(write => write.Slot.Value).Aggregate(Join), writes);

@@ -11,7 +11,7 @@ public sealed class ReplayCoordinator<TState> : ICoordinator<TState>
     private readonly List<CoordinatorWrite<TState>> _accepted = [];
 
     /// <summary>How many writes had not seen a commit that they exclude, so that their calls ran again.</summary>
-    public int Rejections { get; private set; }
+    internal int Rejections { get; private set; }
 
     internal Guid Id { get; init; } = Guid.NewGuid();
 

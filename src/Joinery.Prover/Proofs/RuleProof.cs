@@ -43,11 +43,20 @@ internal sealed class RuleProof
         ];
     }
 
-    /// <summary>Makes the proofs that <see cref="Run"/> makes of a right model, without the searches between them.</summary>
+    /// <summary>Makes the proofs that <see cref="Run"/> makes of a right model. Callers have looked for narrow runs already.</summary>
     public bool ProvesAll()
     {
-        Decide(refute: _ => { });
-        return open.Count == 0;
+        // A wide run costs far less to find than a proof costs to fail at full effort.
+        var isBroken = false;
+        Decide(reach =>
+        {
+            if (reach == Reach.Wide && open.Exists(candidate => refuter.CanBreak(candidate.Rule!, reach, induction.SuspectsOf(candidate))))
+            {
+                isBroken = true;
+                open.Clear();
+            }
+        });
+        return !isBroken && open.Count == 0;
     }
 
     private void Decide(Action<Reach> refute)

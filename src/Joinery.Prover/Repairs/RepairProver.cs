@@ -11,7 +11,7 @@ public sealed class RepairProver
 
     internal RepairProver(Func<Reasoner> newReasoner) => this.newReasoner = newReasoner;
 
-    /// <summary>Whether <see cref="Verifier"/> proves the record. It makes the same proofs, and looks for no run.</summary>
+    /// <summary>Whether <see cref="Verifier"/> proves the record. It makes the same proofs, and shows no run.</summary>
     public bool Proves(RecordModel record) => new RecordProof(record, newReasoner()).ProvesAll();
 
     /// <summary>Whether two concurrent commits are seen to break one of the rules.</summary>

@@ -46,6 +46,10 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
         return null;
     }
 
+    /// <summary>Whether two concurrent commits are seen to break a rule. The run is not made plain, since nobody sees it.</summary>
+    public bool CanBreak(Rule rule, Reach reach, IReadOnlyList<int> ways) => Short(reach).Select(size => new Trial(record, size.Schedule, size.Scope, ways))
+        .Any(trial => new Finder(reasoner, trial.Inputs).Exists(trial.IsReal & !rule.Holds(record.Read(trial.Merged))));
+
     public Finding? Refute(Law law)
     {
         foreach (var width in new[] { 1, 2 })
@@ -90,7 +94,7 @@ internal sealed class Refuter(Family family, Reasoner reasoner)
         _ => true,
     });
 
-    private IEnumerable<(Schedule, Scope)> Short(Reach reach) =>
+    private IEnumerable<(Schedule Schedule, Scope Scope)> Short(Reach reach) =>
         Scopes.For(record).Where((_, position) => (position < Scopes.Narrow) == (reach == Reach.Narrow)).Select(scope => (Schedule.Concurrent(2), scope));
 
     private IEnumerable<(Schedule, Scope)> Long()

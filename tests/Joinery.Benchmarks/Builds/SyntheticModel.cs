@@ -67,9 +67,7 @@ internal sealed class SyntheticModel(int shape, int number)
 
     private string Record(string marker, string name, List<string> members, int rules, string body = "")
     {
-        // The prover can take a minute over flags in rows that a foreign key links, and then give up.
-        Feature[] plain = [.. Feature.Plain.Where(feature => shape % 10 != 9 || !feature.Members.Contains("bool", StringComparison.Ordinal))];
-        foreach (var feature in Draw(plain, structure.Next(1, 4)).Concat(Draw(Feature.WithRules, rules)))
+        foreach (var feature in Draw(Feature.Plain, structure.Next(1, 4)).Concat(Draw(Feature.WithRules, rules)))
         {
             object[] parts = [Name(), Name(), 10 * structure.Next(1, 11)];
             members.Add(string.Format(CultureInfo.InvariantCulture, feature.Members, parts));

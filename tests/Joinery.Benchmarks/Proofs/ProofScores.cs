@@ -26,6 +26,10 @@ internal static class ProofScores
         [
             .. Spread("Verdict of a case", times.FindAll(time => !SampleTargets.ContainsKey(time.Name)), median: 100, slowest: 1000),
             .. times.Where(time => SampleTargets.ContainsKey(time.Name)).Select(time => Scored($"Verdict of the {time.Name.ToLowerInvariant()} sample", time, SampleTargets[time.Name])),
+            .. from sample in SampleTargets
+               from time in times
+               where Path.GetFileNameWithoutExtension(time.Name) == sample.Key + "Locked"
+               select Scored($"Verdict of the smaller {sample.Key.ToLowerInvariant()} among the cases", time, sample.Value),
             Scored("The solver's start", Medians<SolverStart>(iterations: 9).Single(), target: null),
         ];
     }

@@ -26,6 +26,8 @@ public class MistakeTests
         { "JOIN003", "partial class Outer<T> { [Replicated] partial record «R»([Lww] int X); }" },
         { "JOIN003", "[Replicated] abstract partial record «R»([Lww] int X);" },
         { "JOIN003", "[Replicated] file partial record «R»([Lww] int X);" },
+        { "JOIN003", "[Replicated] partial record «R»([Lww] int X) : Joinery.Runtime.ITableRules<R> { public Func<Joinery.Runtime.RuleScope<R>, R, bool> FindRule(string name) => (_, _) => true; }" },
+        { "JOIN003", "record B<T> : Joinery.Runtime.ITableRules<T> { Func<Joinery.Runtime.RuleScope<T>, T, bool>? Joinery.Runtime.ITableRules<T>.FindRule(string name) => null; } [Replicated] partial record «R»([Lww] int X) : B<R>;" },
         { "JOIN004", "[Replicated, «Lattice»] partial record R([Lww] int X); [Replicated] partial record Holder(R R);" },
         { "JOIN004", "[ReplicatedRow] partial record R([PrimaryKey] int X); [«Replicated»] partial record R;" },
         { "JOIN005", "[Replicated] partial record R([Lww] int «Replica»);" },

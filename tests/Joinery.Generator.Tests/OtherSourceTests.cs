@@ -70,10 +70,4 @@ public class OtherSourceTests
         Assert.Empty(await build.AnalyzeAsync());
         Assert.True(build.IsWellFormed("R"));
     }
-
-    private sealed class Adding(string source) : IIncrementalGenerator
-    {
-        public void Initialize(IncrementalGeneratorInitializationContext context) =>
-            context.RegisterSourceOutput(context.ParseOptionsProvider, (output, _) => output.AddSource("Added.cs", source));
-    }
 }

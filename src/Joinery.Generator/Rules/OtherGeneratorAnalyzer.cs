@@ -1,13 +1,14 @@
 using System.Collections.Immutable;
 using Joinery.Generator.Emitting;
 using Joinery.Generator.Reading;
+using Joinery.Generator.TableRules;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Joinery.Generator.Rules;
 
 /// <summary>
-/// Generators do not see each other's output, so members and types from another one would go unmerged.
+/// Generators do not see each other's output, so members and types from another one would go unmerged, and a rewritten rule would miss its overloads.
 /// Only an analyzer can notice that, as it runs after them all. The generator reports every other mistake itself,
 /// because the compiler skips analyzers when a declaration has errors.
 /// </summary>
@@ -26,7 +27,7 @@ internal sealed class OtherGeneratorAnalyzer : DiagnosticAnalyzer
     /// <summary>Something from another generator that would have changed the type's generated code.</summary>
     public static ISymbol? UnseenSource(INamedTypeSymbol type, Compilation compilation, CancellationToken token)
     {
-        if (OwnOutput(type) is not { } own)
+        if (OwnOutput(type, SourceFile.Name(TypeReader.Header(type))) is not { } own)
         {
             return null;
         }
@@ -44,26 +45,36 @@ internal sealed class OtherGeneratorAnalyzer : DiagnosticAnalyzer
             return null;
         }
 
-        var unseen = inspection.Findings.Sources.Append(type)
-            .FirstOrDefault(source => source.DeclaringSyntaxReferences.Any(reference => others.Contains(reference.SyntaxTree)));
+        var unseen = inspection.Findings.Sources.Append(type).FirstOrDefault(source => IsWrittenIn(others, source));
         return unseen is null || (inspection.Model is { } model && SourceFile.Write(model) == own.GetText(token).ToString()) ? null : unseen;
     }
 
     private static void Analyze(SymbolAnalysisContext context)
     {
-        var type = (INamedTypeSymbol)context.Symbol;
-        if (type.Role() is not null && UnseenSource(type, context.Compilation, context.CancellationToken) is { } source)
+        var (type, compilation, token) = ((INamedTypeSymbol)context.Symbol, context.Compilation, context.CancellationToken);
+        if (type.Role() is null)
         {
-            var manual = HelpLinks.Manual(context.Options.AnalyzerConfigOptionsProvider.GlobalOptions);
-            context.ReportDiagnostic(Diagnostic.Create(Mistakes.OtherGenerator, type.Place(), type.Name, source.Name).LinkedTo(manual));
+            return;
         }
+
+        if (UnseenSource(type, compilation, token) is { } source)
+        {
+            Report(type, type.Name, source.Name);
+        }
+        else if (OwnOutput(type, RuleFile.NameFor(TypeReader.Header(type))) is { } rules && GeneratedFiles.OfOthers(rules, compilation) is { IsEmpty: false } others)
+        {
+            foreach (var (invariant, reached) in RuleFiles.Outdated(type, rules, compilation, token))
+            {
+                Report(invariant, $"{type.Name}.{invariant.Name}", reached.FirstOrDefault(method => IsWrittenIn(others, method))?.Name ?? "a member");
+            }
+        }
+
+        void Report(ISymbol place, string name, string unseen) => context.ReportDiagnostic(
+            Diagnostic.Create(Mistakes.OtherGenerator, place.Place(), name, unseen).LinkedTo(HelpLinks.Manual(context.Options.AnalyzerConfigOptionsProvider.GlobalOptions)));
     }
 
-    private static SyntaxTree? OwnOutput(INamedTypeSymbol type)
-    {
-        var name = SourceFile.Name(TypeReader.Header(type));
-        return type.DeclaringSyntaxReferences
-            .Select(static reference => reference.SyntaxTree)
-            .FirstOrDefault(tree => GeneratedFiles.IsNamed(tree, name));
-    }
+    private static bool IsWrittenIn(ImmutableHashSet<SyntaxTree> files, ISymbol symbol) => symbol.DeclaringSyntaxReferences.Any(reference => files.Contains(reference.SyntaxTree));
+
+    private static SyntaxTree? OwnOutput(INamedTypeSymbol type, string name) =>
+        type.DeclaringSyntaxReferences.Select(static reference => reference.SyntaxTree).FirstOrDefault(tree => GeneratedFiles.IsNamed(tree, name));
 }

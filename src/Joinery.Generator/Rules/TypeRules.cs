@@ -64,7 +64,13 @@ internal static class TypeRules
         : type.IsGenericType ? "inside a generic type"
         : type.IsAbstract ? "abstract"
         : type.SelfAndContainers().Any(static part => part.IsFileLocal) ? "file-local"
+        : ReplacesItsRules(type) ? "a hand-written ITableRules, whose rules a commit would run in place of the invariants"
         : null;
+
+    private static bool ReplacesItsRules(INamedTypeSymbol type) => !type.DeclaringSyntaxReferences.IsEmpty && type.AllInterfaces
+        .Where(static contract => contract.IsNamed("Joinery.Runtime", "ITableRules`1"))
+        .SelectMany(static contract => contract.GetMembers())
+        .Any(member => type.FindImplementationForInterfaceMember(member)?.IsGeneratedByJoinery() == false);
 
     private static IEnumerable<TypeDeclarationSyntax> NotPartial(INamedTypeSymbol type) => type.SelfAndContainers()
         .SelectMany(static part => part.Syntax<TypeDeclarationSyntax>())

@@ -89,5 +89,6 @@ internal sealed class Written(SyntaxNode node, Frame frame) : Piece
 
     public Written At(SyntaxNode part) => new(part, frame);
 
-    public bool IsCallOf(string space, string type, string name) => Symbol is IMethodSymbol method && node is InvocationExpressionSyntax && method.Name == name && method.ContainingType.IsNamed(space, type);
+    public bool IsCallOf(string space, string type, string name) =>
+        Symbol is IMethodSymbol method && node is InvocationExpressionSyntax && method.Name == name && method.ContainingType.IsNamed(space, type) && method.ContainingType.IsOfDotNet();
 }

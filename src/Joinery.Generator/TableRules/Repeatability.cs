@@ -24,6 +24,9 @@ internal sealed class Repeatability(RuleContext context)
     // False while a method is being followed, which refuses recursion.
     private readonly Dictionary<ISymbol, bool> _verdicts = new(SymbolEqualityComparer.Default);
 
+    /// <summary>The methods that have been followed so far.</summary>
+    public IEnumerable<ISymbol> Reached => _verdicts.Keys;
+
     public bool Holds(IMethodSymbol method)
     {
         method = (method.ReducedFrom ?? method).OriginalDefinition;
@@ -41,7 +44,7 @@ internal sealed class Repeatability(RuleContext context)
 
     private static bool MayChangeItsStruct(IMethodSymbol method) =>
         method is { IsStatic: false, IsReadOnly: false, MethodKind: MethodKind.Ordinary or MethodKind.PropertyGet, ContainingType: { IsValueType: true, IsReadOnly: false } type }
-        && !method.IsCompilerMade() && type.ContainingNamespace.ToDisplayString().Split('.')[0] != nameof(System);
+        && !method.IsCompilerMade() && !type.IsOfDotNet();
 
     /// <summary>Whether an assignment to it changes only a variable, or an object that is being made.</summary>
     private static bool IsFresh(IOperation target) => target switch
@@ -69,6 +72,7 @@ internal sealed class Repeatability(RuleContext context)
         ILoopOperation { LoopKind: not LoopKind.ForEach } or IBranchOperation { BranchKind: BranchKind.GoTo } or IInvalidOperation or IDynamicInvocationOperation => false,
         IAssignmentOperation { Target: var target } when !IsFresh(target) => false,
         IIncrementOrDecrementOperation { Target: var target } when !IsFresh(target) => false,
+        IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out, Value: var target } when !IsFresh(target) => false,
         IPropertyReferenceOperation { Property: var property } => IsPlain(property)
             && (!property.IsStatic || (property.SetMethod is null && property.Type.IsUnchanging()))
             && (property.GetMethod is not { } getter || Holds(getter)),

@@ -9,7 +9,9 @@ namespace Joinery.Generator.TableRules;
 /// <param name="Rules">Each one's name as a literal, and its code. None if only nested records have any.</param>
 internal sealed record RuleFile(TypeHeader Header, bool UsesObsoleteErrors, EquatableArray<(string Label, string Code)> Rules)
 {
-    public string Name => SourceFile.Name(Header, ".rules");
+    public string Name => NameFor(Header);
+
+    public static string NameFor(TypeHeader header) => SourceFile.Name(header, ".rules");
 
     public string Write() => SourceFile.Write(Header, (code, declaration) =>
     {
@@ -17,6 +19,7 @@ internal sealed record RuleFile(TypeHeader Header, bool UsesObsoleteErrors, Equa
         code.Block($"{declaration} : {contract}", () =>
         {
             code.AllowObsolete(UsesObsoleteErrors);
+            code.Generated();
             code.Block($"global::System.Func<{Code.Runtime}RuleScope<{Header.Type}>, {Header.Type}, bool>? {contract}.FindRule(string name)", () =>
             {
                 foreach (var (label, rule) in Rules)
@@ -30,18 +33,25 @@ internal sealed record RuleFile(TypeHeader Header, bool UsesObsoleteErrors, Equa
         });
     });
 
+    /// <summary>The rules in a file that <see cref="Write"/> gave.</summary>
+    public static IEnumerable<(string Label, string Code)> RulesIn(SyntaxTree written, CancellationToken token) => Places(written, token).Select(static rule =>
+        (((BinaryExpressionSyntax)rule.Condition).Right.ToString(), rule.Statement.ChildNodes().OfType<ReturnStatementSyntax>().Single().Expression!.ToString()));
+
     /// <summary>Drops each rule of which the compiler complains, and all of them for a complaint that is about none.</summary>
     /// <param name="written">The model of what <see cref="Write"/> gave.</param>
     public RuleFile WithoutFaults(SemanticModel written, CancellationToken token)
     {
         var isParsed = !written.SyntaxTree.GetDiagnostics(token).Any(IsComplaint);
         var faults = written.GetMethodBodyDiagnostics(cancellationToken: token).Where(IsComplaint).Select(static fault => fault.Location.SourceSpan).ToList();
-        var places = written.SyntaxTree.GetRoot(token).DescendantNodes(static node => node is not IfStatementSyntax).OfType<IfStatementSyntax>().Select(static rule => rule.Span).ToList();
+        var places = Places(written.SyntaxTree, token).Select(static rule => rule.Span).ToList();
         return this with
         {
             Rules = new(isParsed && faults.All(fault => places.Any(place => place.Contains(fault))) ? Rules.Where((_, index) => !faults.Any(places[index].Contains)) : []),
         };
     }
+
+    private static IEnumerable<IfStatementSyntax> Places(SyntaxTree written, CancellationToken token) =>
+        written.GetRoot(token).DescendantNodes(static node => node is not IfStatementSyntax).OfType<IfStatementSyntax>();
 
     private static bool IsComplaint(Diagnostic diagnostic) => diagnostic is { Severity: >= DiagnosticSeverity.Warning, IsSuppressed: false };
 }

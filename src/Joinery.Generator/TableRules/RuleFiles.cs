@@ -21,6 +21,22 @@ internal static class RuleFiles
         context.RegisterImplementationSourceOutput(files, static (output, file) => output.AddSource(file.Name, file.Write()));
     }
 
+    /// <summary>The rules in a record's file that would be rewritten otherwise in the finished compilation, each with the methods that it reaches there.</summary>
+    public static IEnumerable<(ISymbol Invariant, IEnumerable<ISymbol> Reached)> Outdated(INamedTypeSymbol type, SyntaxTree file, Compilation compilation, CancellationToken token)
+    {
+        var context = new RuleContext(type, compilation, [], token);
+        var written = RuleFile.RulesIn(file, token).ToLookup(static rule => rule.Label, static rule => rule.Code);
+        foreach (var (invariant, label, rule) in InvariantsOf(type))
+        {
+            if (written.Contains(label) && !written[label].Contains(Rewrite(rule, context)))
+            {
+                var walk = new Repeatability(new(type, compilation, [], token));
+                walk.Holds(rule);
+                yield return (invariant, walk.Reached);
+            }
+        }
+    }
+
     private static ImmutableArray<RuleFile> Read(ImmutableArray<RecordModel> records, Compilation compilation, CancellationToken token)
     {
         Dictionary<SyntaxTree, SemanticModel> models = [];
@@ -54,17 +70,29 @@ internal static class RuleFiles
         }
     }
 
-    private static IEnumerable<(string Label, string Code)> RulesOf(RuleContext context)
+    private static IEnumerable<(ISymbol Invariant, string Label, IMethodSymbol Rule)> InvariantsOf(INamedTypeSymbol type)
     {
-        foreach (var member in context.Owner.GetMembers().Where(static member => member.Find(Attributes.Invariant) is not null))
+        foreach (var member in type.GetMembers().Where(static member => member.Find(Attributes.Invariant) is not null))
         {
-            if (((member as IPropertySymbol)?.GetMethod ?? member as IMethodSymbol) is { IsStatic: false, Parameters.IsEmpty: true } rule
-                && (Rewrite(rule, context, opensEveryHelper: true) ?? Rewrite(rule, context, opensEveryHelper: false)) is { } code)
+            if (((member as IPropertySymbol)?.GetMethod ?? member as IMethodSymbol) is { IsStatic: false, Parameters.IsEmpty: true } rule)
             {
-                yield return (Code.Label(context.Owner.Name, member.Name), code);
+                yield return (member, Code.Label(type.Name, member.Name), rule);
             }
         }
     }
+
+    private static IEnumerable<(string Label, string Code)> RulesOf(RuleContext context)
+    {
+        foreach (var (_, label, rule) in InvariantsOf(context.Owner))
+        {
+            if (Rewrite(rule, context) is { } code)
+            {
+                yield return (label, code);
+            }
+        }
+    }
+
+    private static string? Rewrite(IMethodSymbol rule, RuleContext context) => Rewrite(rule, context, opensEveryHelper: true) ?? Rewrite(rule, context, opensEveryHelper: false);
 
     private static string? Rewrite(IMethodSymbol rule, RuleContext context, bool opensEveryHelper)
     {

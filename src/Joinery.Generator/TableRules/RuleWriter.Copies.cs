@@ -21,7 +21,11 @@ internal sealed partial class RuleWriter
         ArgumentSyntax argument => argument.RefKindKeyword == default || IsNewVariable(code.At(argument.Expression)),
         LambdaExpressionSyntax lambda => lambda.AsyncKeyword == default && code.ConvertedType?.TypeKind == TypeKind.Delegate,
         RecursivePatternSyntax => code.Operation is IRecursivePatternOperation { DeconstructSymbol: null or { IsStatic: false, ContainingType.IsExtension: false } },
-        InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax => code.IsConstant || code.Operation?.ChildOperations.OfType<IArgumentOperation>().Any(TellsOfCaller) == false,
+
+        // Whether such a call is made depends on the symbols that its file defines.
+        InvocationExpressionSyntax when code.Symbol is IMethodSymbol { IsConditional: true } => false,
+        InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or ElementAccessExpressionSyntax or ElementBindingExpressionSyntax =>
+            code.IsConstant || code.Operation?.ChildOperations.OfType<IArgumentOperation>().Any(TellsOfCaller) == false,
         StatementSyntax or BaseExpressionSyntax or FieldExpressionSyntax or QueryExpressionSyntax or AnonymousObjectCreationExpressionSyntax or AnonymousMethodExpressionSyntax
             or RefExpressionSyntax or StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax or AttributeListSyntax => false,
         var other => other.Kind() is not (SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression
@@ -51,6 +55,7 @@ internal sealed partial class RuleWriter
         if (symbol is IFieldSymbol or IPropertySymbol or IMethodSymbol { MethodKind: not MethodKind.BuiltinOperator })
         {
             context.RequireInReach(symbol);
+            RuleContext.Require(!code.HasPrivateRival(symbol) && !(code.IsBareName && symbol.HasExtensionRival()));
         }
 
         return code.Node switch
@@ -87,20 +92,22 @@ internal sealed partial class RuleWriter
     private string ExtensionCall(Written code, InvocationExpressionSyntax call, IMethodSymbol method)
     {
         var access = call.Expression as MemberAccessExpressionSyntax ?? throw new NotRewritableException();
+        RuleContext.Require(!method.ContainingType.HasStaticRivals(method.Name, method.ReceiverType, context.Compilation));
         return $"{context.Name(method.ContainingType)}.{Parts(code.At(access.Name))}({StaticArguments(code, access, method.ReducedFrom!.Parameters[0].RefKind, method.ReceiverType)})";
     }
 
     /// <summary>Calls the static method that stands behind a member of an extension block.</summary>
     private string ExtensionMember(Written code, ISymbol member)
     {
-        if (((code.Node as InvocationExpressionSyntax)?.Expression ?? code.Node) is not MemberAccessExpressionSyntax { Name: IdentifierNameSyntax name } access
+        if (((code.Node as InvocationExpressionSyntax)?.Expression ?? code.Node) is not MemberAccessExpressionSyntax { Name: IdentifierNameSyntax } access
             || code.Node is InvocationExpressionSyntax != member is IMethodSymbol || member.ContainingType.ExtensionParameter is not { } receiver)
         {
             throw new NotRewritableException();
         }
 
-        var method = member is IPropertySymbol ? "get_" + member.Name : name.Identifier.Text;
-        return $"{context.Name(member.ContainingType.ContainingType)}.{method}({StaticArguments(code, access, receiver.RefKind, receiver.Type)})";
+        var (holder, prefix) = (member.ContainingType.ContainingType, member is IPropertySymbol ? "get_" : "");
+        RuleContext.Require(!holder.HasStaticRivals(prefix + member.Name, receiver.Type, context.Compilation));
+        return $"{context.Name(holder)}.{Identifiers.Escape(prefix + member.Name)}({StaticArguments(code, access, receiver.RefKind, receiver.Type)})";
     }
 
     private string StaticArguments(Written use, MemberAccessExpressionSyntax access, RefKind passing, ITypeSymbol? type)

@@ -138,7 +138,7 @@ internal sealed partial class RuleWriter(RuleContext context)
 
         var method = code.Symbol?.ContainingType.IsTable() == true ? code.Symbol.Name : null;
         if (method is not ("ContainsKey" or "TryGetValue" or WellKnownMemberNames.Indexer) || receiver is not { Type: { } table } || receiver.Path() is not { } path
-            || !table.Argument(0).IsKey() || (table.Argument(0).HasObjectInside() && !key.IsStored()))
+            || !table.Argument(0).IsKey() || (table.Argument(0).HasObjectInside() && !key.IsStored()) || !arguments.Skip(1).All(IsNewVariable))
         {
             return null;
         }

@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace Joinery.Runtime;
 
-/// <summary>A record with invariants over whole tables, its own or those of nested records.</summary>
+/// <summary>A record with invariants over whole tables, its own or those of nested records. Only generated code implements it.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface ITableRules<T>
 {

@@ -38,6 +38,7 @@ internal static class RuleShapes
         "Items.Sum(item => Items[item.Twin ?? item.Id].Stock)",
         "Items.Count(item => item.Twin is { } twin && Items.TryGetValue(twin, out var other) && other.Stock > item.Stock)",
         "Items.Count(item => Fees.ContainsKey((item.Price, item.Name)))",
+        "Items.Count(item => Items.TryGetValue(item.From, out _) && item.Label?.Text?[..0] == \"\" && $\"{item.Stock}\"[0] > '1' && item.Name?[0] == 'a')",
         "Shelves.Count(shelf => shelf.Parent is not { } parent || Shelves[parent].Size > shelf.Size)",
         "Items.Count(item => Is(this.Limit, item.Stock) || Equals(this, item))",
 

@@ -8,8 +8,8 @@ internal sealed class LookupNode<T, TKey, TRow>(RuleScope<T> scope, Func<T, Tabl
 
     public Table<TKey, TRow> Watch(TKey key)
     {
-        // Whether a null key throws may depend on the other rows.
-        if (key is null && typeof(TKey) != typeof(string))
+        // Whether a null key throws may depend on the other rows. A key of a derived type finds a row whose key it does not equal.
+        if (key is null ? typeof(TKey) != typeof(string) : !typeof(TKey).IsValueType && key.GetType() != typeof(TKey))
         {
             scope.Reader.Watch(_topics.Whole);
         }

@@ -13,6 +13,7 @@ internal sealed class RuntimeLibrary(ModelReader models) : ILibrary
 
     public Outcome? Call(LibraryCall call) => (call.Receiver, call.Member.ContainingType.Name, call.Member.Name, call.Arguments) switch
     {
+        (State { Policy: KeyPolicy } key, _, "Value", []) => Returns(WithAnyForms(key.Read())),
         (State state, _, "Value", []) => Returns(state.Read()),
         (State state, _, "Write", [var value, Writer writer, _]) => Unwrapped(state.Policy, value, present => state.Write(present, writer)),
         (State state, _, "Merge", [State other]) => state.Merge(other),
@@ -40,4 +41,13 @@ internal sealed class RuntimeLibrary(ModelReader models) : ILibrary
         value is OptionalValue optional && policy is not (LwwPolicy or FwwPolicy or ExtremePolicy) && write(optional.Inner) is var written
             ? written with { Throws = !optional.HasValue | written.Throws }
             : write(value);
+
+    // A key's state keeps no scale, kind or offset. Code can copy the key to a member that does, where it may differ from every equal value.
+    private Value WithAnyForms(Value key) => key switch
+    {
+        ScalarValue { Shape.HasForms: true } scalar => new ScalarValue(scalar.Shape, scalar.Term, models.Translator.DependsOnOrder(Sort.Number, scalar.Term)) { HidesForm = true },
+        OptionalValue optional => new OptionalValue(optional.HasValue, WithAnyForms(optional.Inner)),
+        RecordValue record => new RecordValue(record.Shape, [.. record.Fields.Select(WithAnyForms)]),
+        _ => key,
+    };
 }

@@ -1,5 +1,8 @@
+using Joinery.Analyzer.Models;
 using Joinery.Analyzer.Tests.Harness;
 using Joinery.Analyzer.Tests.Libraries;
+using Joinery.Prover;
+using Joinery.Prover.Proofs;
 
 namespace Joinery.Analyzer.Tests.Proofs;
 
@@ -16,6 +19,8 @@ public class UnseenChangeTests
     [InlineData("ref var alias = ref On!; alias = false;", false)]
     [InlineData("__refvalue(__makeref(On), bool) = false;", false)]
     [InlineData("foreach (var item in Switch) { }", false)]
+    [InlineData("Switch.Changed += null;", false)]
+    [InlineData("var copy = Switch; copy.Changed += null; Flag? other = Switch == copy ? Switch with { } : Switch;", true)]
     [InlineData("var copy = (On); copy.Clear(); _ = !On && Switch.On;", true)]
     public void A_static_is_fixed_only_if_start_up_code_leaves_it_alone(string code, bool isKept)
     {
@@ -29,7 +34,11 @@ public class UnseenChangeTests
                     public void Clear() => flag = false;
                 }
             }
-            record struct Flag(bool On) { public IEnumerator<int> GetEnumerator() { On = false; return Enumerable.Empty<int>().GetEnumerator(); } }
+            record struct Flag(bool On)
+            {
+                public event Action? Changed { add => On = false; remove { } }
+                public IEnumerator<int> GetEnumerator() { On = false; return Enumerable.Empty<int>().GetEnumerator(); }
+            }
             static class Rules
             {
                 static readonly bool On = true;
@@ -102,6 +111,44 @@ public class UnseenChangeTests
         var project = UserProject.Of(Stamp + Alarm(member, rule, respelled));
 
         Assert.Contains("JOIN400", project.Prove(project.Type("Model")).Diagnostics.Select(found => found.Id));
+    }
+
+    [Theory]
+    [InlineData("DateTimeOffset", "east", "Slots[Base].Key", false)]
+    [InlineData("(int, DateTimeOffset)", "(0, east)", "Slots[(0, Base)].Key.Item2", false)]
+    [InlineData("DateTimeOffset", "east", "Slots[Base].Key.ToUniversalTime()", true)]
+    public void A_copy_of_a_key_keeps_its_offset(string type, string key, string copy, bool isKept)
+    {
+        var project = UserProject.Of($$"""
+            [ReplicatedRow] partial record Slot([PrimaryKey] {{type}} Key);
+            [Replicated] partial record Model(Table<{{type}}, Slot> Slots, [MultiValue] Siblings<DateTimeOffset> Due, [Lww] DateTimeOffset Base, [EnableWins] bool Armed)
+            {
+                [Invariant] public bool Fits => Base.ToUniversalTime().AddHours(1) > Base && Due.All(at => at == Base) && (!Armed || Due.All(at => at.AddHours(1) > at));
+                [Operation] public Model Copy() => this with { Due = {{copy}} };
+                [Operation] public Model Arm() => this with { Armed = true };
+            }
+            static class Rules
+            {
+                public static bool Run()
+                {
+                    var late = new DateTimeOffset(9999, 12, 31, 9, 30, 0, TimeSpan.Zero);
+                    var east = late.ToOffset(TimeSpan.FromHours(14));
+                    var first = new Model.Replica(new(Table<{{type}}, Slot>.Empty.Insert(new({{key}})), late, late, false));
+                    var second = first.Fork();
+                    first.Arm();
+                    second.Copy();
+                    var merged = first.Merge(second.State);
+                    try { return merged.Fits; } catch (ArgumentOutOfRangeException) { return false; }
+                }
+            }
+            """);
+
+        // Without the long searches, which cannot show this run and are slow to fail.
+        var isProved = DeepThread.Run(() => new RecordProof(
+            new ModelReader(project.Compilation, CancellationToken.None).Record(project.Type("Model")),
+            new(RememberingSolver.Instance, Verifier.DefaultBudget, CancellationToken.None)).ProvesAll());
+
+        Assert.Equal((isKept, isKept), (Run(project), isProved));
     }
 
     private static string Alarm(string member, string rule, string respelled) => $$"""

@@ -59,8 +59,12 @@ internal static class StaticMembers
             IInvocationOperation call => isChangeable && !call.TargetMethod.IsReadOnly,
             IPropertyReferenceOperation property => isChangeable && (property.Property.GetMethod is not { IsReadOnly: true }
                 || property.Parent is IIncrementOrDecrementOperation or ITupleOperation || (property.Parent as IAssignmentOperation)?.Target == property),
-            IForEachLoopOperation or ISpreadOperation or IInterpolationOperation or IImplicitIndexerReferenceOperation or IAwaitOperation => isChangeable,
-            _ => false,
+            IConversionOperation conversion => isChangeable && (conversion.Type is { IsRefLikeType: true } || conversion.Parent is IForEachLoopOperation or ISpreadOperation),
+
+            // These take a copy. Any other use may run the struct's code on the member itself.
+            ISymbolInitializerOperation or IReturnOperation or IBinaryOperation or IUnaryOperation or IWithOperation or IIsPatternOperation or ISwitchExpressionOperation
+                or ISwitchExpressionArmOperation or IConditionalOperation or ICoalesceOperation or IArrayInitializerOperation or ICollectionExpressionOperation => false,
+            _ => isChangeable,
         };
     }
 

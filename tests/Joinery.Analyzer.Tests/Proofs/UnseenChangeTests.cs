@@ -146,7 +146,7 @@ public class UnseenChangeTests
         // Without the long searches, which cannot show this run and are slow to fail.
         var isProved = DeepThread.Run(() => new RecordProof(
             new ModelReader(project.Compilation, CancellationToken.None).Record(project.Type("Model")),
-            new(RememberingSolver.Instance, Verifier.DefaultBudget, CancellationToken.None)).ProvesAll());
+            new(RememberingSolver.Instance, Verifier.DefaultBudget / 10, CancellationToken.None)).ProvesAll());
 
         Assert.Equal((isKept, isKept), (Run(project), isProved));
     }

@@ -31,7 +31,7 @@ internal static class Safety
     /// <summary>Whether it is the record, a row, or a part of one that the runtime keeps from being null.</summary>
     public static bool IsStored(this Piece piece) => piece.Opened() switch
     {
-        Written code => code.Symbol is var member && member.IsStorage() && !((member as IPropertySymbol)?.Type ?? ((IFieldSymbol)member!).Type).IsNullable() && code.Receiver?.IsStored() == true,
+        Written code => code.Symbol is var member && member.IsStorage() && !MayHoldNull(member!) && code.Receiver?.IsStored() == true,
         var other => other is TheRecord or Variable { IsRow: true },
     };
 
@@ -75,6 +75,12 @@ internal static class Safety
 
     public static bool IsOrdering(this SyntaxNode node) =>
         node.Kind() is SyntaxKind.LessThanExpression or SyntaxKind.LessThanOrEqualExpression or SyntaxKind.GreaterThanExpression or SyntaxKind.GreaterThanOrEqualExpression;
+
+    /// <remarks>A type argument tells nothing of a reference: code may take a <c>Box&lt;Code?&gt;</c> as a <c>Box&lt;Code&gt;</c>.</remarks>
+    private static bool MayHoldNull(ISymbol member) => TypeOf(member) is var type
+        && (type.IsNullable() || (!type.IsValueType && (member.ContainingType.IsTupleType || TypeOf(member.OriginalDefinition) is ITypeParameterSymbol)));
+
+    private static ITypeSymbol TypeOf(ISymbol member) => (member as IPropertySymbol)?.Type ?? ((IFieldSymbol)member).Type;
 
     private static bool IsOrdinal(Written comparison) => comparison.Frame.Model.GetConstantValue(comparison.Node).Value is (int)StringComparison.Ordinal;
 

@@ -55,6 +55,21 @@ public class SameMeaningTests
         "Lines.All(line => line.Id != 1 || !Notes.ContainsKey(new Draft(line.Id + 1)))", "", "record Draft(int Number) : Code(Number);");
 
     [Theory]
+    [InlineData("Held<Code?>", "new(null)", "Held<Code>")]
+    [InlineData("(Code? Value, int Size)", "(null, 0)", "(Code Value, int Size)")]
+    [InlineData("Held<Held<Code?>>", "new(new(null))", "Held<Held<Code>>", ".Value")]
+    public void A_null_that_a_type_argument_allows_throws_in_a_helper_that_does_not_expect_it(string stored, string empty, string expected, string path = "") => AssertRefused(
+        "Notes.All(note => { var number = Limits.NumberOf(note.Held); return note.Code.Number > 0; })",
+        "",
+        $$"""
+        public record Held<T>(T Value);
+        public partial record Note { [Lww] public {{stored}} Held { get; init; } = {{empty}}; }
+        #nullable disable
+        static class Limits { public static int NumberOf({{expected}} held) => held{{path}}.Value.Number; }
+        #nullable restore
+        """);
+
+    [Theory]
     [InlineData("Lines.All(line => Limits.Fits(line.Amount))", "partial class Limits { public static bool Fits(int amount) => amount < 10; }", "Fits")]
     [InlineData("Lines.All(line => line.Amount > 0)", "static class Fast { public static bool All(this Table<int, Line> lines, Func<Line, bool> test) => false; }", "All")]
     [InlineData("Lines.All(line => Limits.Fits(line.Amount))", "partial class Limits { public static bool Fits(string text) => false; }", "")]

@@ -45,7 +45,8 @@ internal sealed partial class RuleWriter(RuleContext context)
     {
         if (meaning is not Written code || (code.Node is SimpleNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax && !code.IsConstant))
         {
-            return Moved(meaning);
+            // In one pair of parentheses, a name before "!" or "(" would be read as a cast.
+            return meaning is Written ? $"({Moved(meaning)})" : Moved(meaning);
         }
 
         // A constant converts to more types than a variable does, and a part of a tuple is no constant.

@@ -65,6 +65,8 @@ internal static class RuleShapes
         "Items.Sum(a => Items.Count(b => a.Stock > Limit && b.Stock < 3 && b.Shelf == Pick && b.From < a.To))",
         "Items.Sum(a => Items.Count(b => b.From < a.To + 30 && a.From - 30 < b.To))",
         "Open.Sum(open => Items.Count(item => item.Stock > open))",
+        "Items.Select(item => item.Label).Count(label => Items.Any(item => item.Stock == label!.Rank))",
+        "Items.Select(item => item.Spot).Count(spot => Items.Any(item => item.Spot == spot with { X = Limit }))",
 
         // Helpers.
         "Cold.Count(a => Cold.Any(b => a.From < b.From))",

@@ -15,17 +15,23 @@ public class CoordinatorTests
 
         var taken = await Task.WhenAll(accounts.Concat(accounts).Select(account => Task.Run(async () =>
         {
-            var left = new List<long>();
-            try
+            for (var count = 0; ;)
             {
-                while (true)
+                try
                 {
-                    left.Add((await account.WithdrawAsync(1)).Balance);
+                    await account.WithdrawAsync(1);
+                    count++;
                 }
-            }
-            catch (UpdateRefusedException)
-            {
-                return left.Count;
+                catch (OutcomeUnknownException unknown)
+                {
+                    // A server that has fallen behind a snapshot cannot look for its own write among those replaced.
+                    await account.SyncAsync();
+                    count += await unknown.Committed ? 1 : 0;
+                }
+                catch (UpdateRefusedException)
+                {
+                    return count;
+                }
             }
         })));
 

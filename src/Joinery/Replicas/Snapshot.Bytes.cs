@@ -13,7 +13,9 @@ public sealed partial class Snapshot<T, TMembers>
         var output = new StateWriter(Version, Since.Between(receiver, Version), root);
         Annex.EncodeSections(output);
         output.Members(Members, root, Annex.Unknown);
-        return MessageHead.Seal(output, root, Version, receiver);
+        var bytes = MessageHead.Seal(output, root, Version, receiver);
+        output.Release();
+        return bytes;
     }
 
     /// <summary>The snapshot with the changes merged in, or this one if it has them all.</summary>

@@ -42,6 +42,20 @@ public class CostTests
     }
 
     [Fact]
+    public void States_that_are_written_at_once_share_no_buffer()
+    {
+        var replica = new Discography.Replica(Filled.Value);
+        Edit(replica, 0, release => release with { Title = "" });
+        Discography.ReplicaState[] states = [Filled.Value, replica.State];
+        var written = new byte[16][];
+
+        Parallel.For(0, written.Length, i => written[i] = states[i % 2].ToBytes());
+
+        Assert.All(written, (bytes, i) => Assert.True(bytes.AsSpan().SequenceEqual(written[i % 2])));
+        Assert.Equal(states, written[..2].Select(bytes => Discography.ReplicaState.FromBytes(bytes)));
+    }
+
+    [Fact]
     public void One_commits_changes_read_only_the_paths_to_its_rows()
     {
         var replica = new Discography.Replica(Filled.Value);

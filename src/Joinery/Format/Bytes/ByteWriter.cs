@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.ComponentModel;
 using System.Numerics;
@@ -11,6 +12,9 @@ public class ByteWriter
 {
     private const int LongestNumber = 10;
     private const int SmallBits = 62;
+
+    // The system must find and zero the pages of each new large array, which took a third of the time to write a state.
+    private const int SmallestPooled = 1 << 16;
 
     private byte[] _bytes = new byte[128];
 
@@ -130,6 +134,17 @@ public class ByteWriter
         return _bytes.AsSpan(Length - size, size);
     }
 
+    /// <summary>Empties the writer, and lets others use its buffer. Nothing may still read <see cref="Written"/>.</summary>
+    internal void Release()
+    {
+        if (_bytes.Length >= SmallestPooled)
+        {
+            ArrayPool<byte>.Shared.Return(_bytes, clearArray: true);
+        }
+
+        (_bytes, Length) = ([], 0);
+    }
+
     private static ulong Zigzag(long value) => (ulong)((value << 1) ^ (value >> 63));
 
     private static bool HasLoneSurrogate(ReadOnlySpan<char> text)
@@ -155,8 +170,10 @@ public class ByteWriter
 
     private void Grow(long size)
     {
-        var larger = GC.AllocateUninitializedArray<byte>(size <= Limits.Bytes ? (int)Math.Clamp(2L * _bytes.Length, size, Limits.Bytes) : throw TooLarge());
+        var (capacity, length) = (size <= Limits.Bytes ? (int)Math.Clamp(2L * _bytes.Length, size, Limits.Bytes) : throw TooLarge(), Length);
+        var larger = capacity >= SmallestPooled ? ArrayPool<byte>.Shared.Rent(capacity) : GC.AllocateUninitializedArray<byte>(capacity);
         Written.CopyTo(larger);
-        _bytes = larger;
+        Release();
+        (_bytes, Length) = (larger, length);
     }
 }
